@@ -1,0 +1,1 @@
+"""Estimate how many people no list recorded."""

@@ -1,0 +1,49 @@
+"""The one family of errors raised for input that cannot be used."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Fix:
+    """One way past an error, which the dashboard offers as a button.
+
+    ``changes`` maps keywords of `estimate` to the values that replace the current ones.
+    """
+
+    label: str
+    changes: dict[str, Any]
+
+
+class UncountedError(ValueError):
+    """Input that cannot be used, with its cause and its remedy in plain words."""
+
+    def __init__(
+        self, cause: str, remedy: str, code: str = "bad_input", fixes: Sequence[Fix] = ()
+    ) -> None:
+        # Passing every argument on lets the error cross to and from worker processes.
+        super().__init__(cause, remedy, code, fixes)
+        self.cause = cause
+        self.remedy = remedy
+        self.code = code
+        self.fixes = tuple(fixes)
+
+    def __str__(self) -> str:
+        return f"{self.cause} {self.remedy}"
+
+
+class FileError(UncountedError):
+    """A file cannot be read or written, is ambiguous, or is past a limit."""
+
+
+class MappingError(UncountedError):
+    """The columns cannot play the roles they were given."""
+
+
+class SettingsError(UncountedError):
+    """A setting is unknown or out of range."""
+
+
+class NotEstimableError(UncountedError):
+    """The data were understood, but cannot support an estimate."""

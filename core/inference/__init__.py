@@ -1,0 +1,1 @@
+"""From held-out probabilities to totals, intervals and a verdict."""

@@ -1,0 +1,71 @@
+"""Totals with their standard errors and confidence intervals."""
+
+import math
+from dataclasses import dataclass
+from statistics import NormalDist
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A population size with its standard error and confidence limits."""
+
+    total: float
+    se: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """A ratio or share with its standard error and confidence limits."""
+
+    value: float
+    se: float
+    lower: float
+    upper: float
+
+
+def critical_value(level: float) -> float:
+    return NormalDist().inv_cdf((1 + level) / 2)
+
+
+def symmetric(total: float, se: float, observed: float, level: float) -> Estimate:
+    """The paper's interval, with no limit below the number recorded."""
+    reach = critical_value(level) * se
+    return Estimate(total, se, max(total - reach, float(observed)), max(total + reach, observed))
+
+
+def skewed(total: float, se: float, observed: float, level: float) -> Estimate:
+    """An interval that is log-normal in the unseen count, where that count is positive."""
+    unseen = total - observed
+    if unseen <= 0:
+        return symmetric(total, se, observed, level)
+    factor = math.exp(critical_value(level) * math.sqrt(math.log1p((se / unseen) ** 2)))
+    return Estimate(total, se, observed + unseen / factor, observed + unseen * factor)
+
+
+def scale_unseen(total: float, se: float, observed: float, factor: float) -> tuple[float, float]:
+    """The total and its standard error when every score φ becomes 1 + factor·(φ − 1).
+
+    The variance is Σ(φ − 1)² plus the unseen count: the first scales with factor², the second
+    with factor.
+    """
+    unseen = total - observed
+    binomial = min(max(unseen, 0.0), se**2)
+    variance = factor**2 * (se**2 - binomial) + factor * binomial
+    return observed + factor * unseen, math.sqrt(variance)
+
+
+def inverse_capture_probability(estimate: Estimate, observed: int, level: float) -> Ratio:
+    """1/ψ, whose variance lacks the binomial variation in the number recorded."""
+    value = estimate.total / observed
+    binomial = estimate.total * max(value - 1, 0.0)
+    se = math.sqrt(max(estimate.se**2 - binomial, 0.0) / max(observed * (observed - 1), 1))
+    interval = symmetric(value, se, 1.0, level)
+    return Ratio(value, se, interval.lower, interval.upper)
+
+
+def capture_probability(inverse: Ratio) -> Ratio:
+    """ψ from 1/ψ: the limits are inverted and the standard error is the delta method's."""
+    value = 1 / max(inverse.value, 1.0)
+    return Ratio(value, inverse.se * value**2, 1 / inverse.upper, 1 / inverse.lower)

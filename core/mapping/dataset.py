@@ -1,0 +1,84 @@
+"""Linked lists as every later layer sees them: distinct rows with their counts."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints, distinct_rows
+from ..notices import Notice
+
+
+@dataclass(frozen=True, eq=False)
+class Covariate:
+    """One covariate, with a value for each row of its dataset.
+
+    ``values`` holds positions in ``levels`` for a category and the numbers themselves otherwise,
+    with NaN for a blank. ``levels`` are in their natural order.
+    """
+
+    name: str
+    values: Floats
+    levels: tuple[str, ...] | None = None
+
+    @property
+    def blank(self) -> Bools:
+        return np.isnan(self.values)
+
+    def take(self, rows: Ints | Bools) -> Self:
+        return replace(self, values=self.values[rows])
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """The people on at least one list.
+
+    ``membership`` has shape (rows, lists) and ``counts`` says how many people each row stands for.
+    ``lists`` are the names that options refer to, and ``list_labels`` the names that readers see.
+    Always-observed covariates may hold a few blanks, which estimation fills in. ``unit`` is the
+    plural of what is counted, and ``steps`` the record of what was done to the file.
+    """
+
+    lists: tuple[str, ...]
+    list_labels: tuple[str, ...]
+    membership: Bools
+    counts: Ints
+    always_observed: tuple[Covariate, ...] = ()
+    sometimes_missing: tuple[Covariate, ...] = ()
+    unit: str = "people"
+    steps: tuple[Notice, ...] = ()
+
+    @property
+    def covariates(self) -> tuple[Covariate, ...]:
+        return self.always_observed + self.sometimes_missing
+
+    @property
+    def observed(self) -> int:
+        """N, the number of people recorded."""
+        return int(self.counts.sum())
+
+    @cached_property
+    def complete(self) -> Bools:
+        """R for each row: whether every sometimes-missing covariate is known."""
+        known = np.ones(len(self.counts), dtype=bool)
+        for covariate in self.sometimes_missing:
+            known &= ~covariate.blank
+        return known
+
+    def take(self, rows: Ints | Bools) -> Self:
+        return replace(
+            self,
+            membership=self.membership[rows],
+            counts=self.counts[rows],
+            always_observed=tuple(column.take(rows) for column in self.always_observed),
+            sometimes_missing=tuple(column.take(rows) for column in self.sometimes_missing),
+        )
+
+    def merged(self) -> Self:
+        """Merge identical rows and sort them, so that nothing later depends on the file's order."""
+        present = self.take(self.counts > 0)
+        columns = [*present.membership.T, *(column.values for column in present.covariates)]
+        first, number = distinct_rows(columns, len(present.counts))
+        counts = np.bincount(number, weights=present.counts).astype(np.int64)
+        return replace(present.take(first), counts=counts)

@@ -1,0 +1,1 @@
+"""Learners, folds and the cross-fitted probabilities that the score needs."""

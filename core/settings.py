@@ -1,0 +1,127 @@
+"""The analyst's choices about how to estimate."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+from typing import Any, Literal, get_args
+
+from .errors import SettingsError
+
+LearnerName = Literal["auto", "logistic", "forest", "boosting", "ensemble"]
+Route = Literal["auto", "direct", "density"]
+# q_y(v), π(y,v), and q_y(v,x) or λ_x(y,v).
+ModelName = Literal["profile", "completeness", "covariates"]
+
+LEARNERS: tuple[LearnerName, ...] = get_args(LearnerName)
+ROUTES: tuple[Route, ...] = get_args(Route)
+MODELS: tuple[ModelName, ...] = get_args(ModelName)
+FOLD_RANGE = (2, 20)
+REPEAT_RANGE = (1, 100)
+
+
+@dataclass(frozen=True)
+class LearnerSetting:
+    """One adjustable setting of the built-in learners, with its allowed range."""
+
+    label: str
+    learners: tuple[LearnerName, ...]
+    lowest: float
+    highest: float
+    whole: bool = True
+
+
+LEARNER_SETTINGS = {
+    "shrinkage_v": LearnerSetting(
+        "Shrinkage of always-known covariates", ("logistic", "ensemble"), 1e-3, 1e4, whole=False
+    ),
+    "shrinkage_x": LearnerSetting(
+        "Shrinkage of sometimes-missing covariates", ("logistic", "ensemble"), 1e-3, 1e4, False
+    ),
+    "trees": LearnerSetting("Trees in the forest", ("forest", "ensemble"), 1, 2000),
+    "leaf_size": LearnerSetting("Fewest people in a leaf", ("forest", "ensemble"), 1, 10**9),
+    "rounds": LearnerSetting("Boosting rounds", ("boosting", "ensemble"), 1, 2000),
+    "depth": LearnerSetting("Depth of boosted trees", ("boosting", "ensemble"), 1, 12),
+    "learning_rate": LearnerSetting("Learning rate", ("boosting", "ensemble"), 1e-3, 1, False),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to estimate. Every field is also a keyword of `estimate`.
+
+    learner
+        One of `LEARNERS` or a scikit-learn classifier, or a dict from `MODELS` to those.
+    learner_settings
+        Values for keys of `LEARNER_SETTINGS`. The rest are sized to the data.
+    route
+        ``auto`` is the direct route, unless the learner is ``auto`` and finds the other better.
+    repeats
+        Random splits to average. None is 10, or fewer on data so large that splits agree.
+    floor
+        No profile's probability may fall below this fraction of its value in the simpler model.
+    assume_among
+        The lists among which no highest-order interaction is assumed. Empty means all.
+    dependence
+        The unseen are taken to be this many times what the assumption implies.
+    by
+        Covariates to give group totals for.
+    """
+
+    learner: Any = "auto"
+    learner_settings: dict[str, float] = field(default_factory=dict)
+    route: Route = "auto"
+    folds: int = 5
+    repeats: int | None = None
+    seed: int = 0
+    level: float = 0.95
+    floor: float = 0.1
+    assume_among: tuple[str, ...] = ()
+    dependence: float = 1.0
+    by: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        check_choice("route", self.route, ROUTES)
+        self._settle("folds", *FOLD_RANGE, whole=True)
+        if self.repeats is not None:
+            self._settle("repeats", *REPEAT_RANGE, whole=True)
+        self._settle("seed", 0, 2**63 - 1, whole=True)
+        self._settle("level", 0.5, 0.9999)
+        self._settle("floor", 0.001, 0.9)
+        self._settle("dependence", 0.001, 1000)
+        for name in ("assume_among", "by"):
+            given = getattr(self, name)
+            names = [given] if isinstance(given, str) else [] if given is None else given
+            object.__setattr__(self, name, tuple(dict.fromkeys(map(str, names))))
+        checked = {}
+        for name, value in (self.learner_settings or {}).items():
+            check_choice("learner setting", name, LEARNER_SETTINGS)
+            allowed = LEARNER_SETTINGS[name]
+            checked[name] = check_range(name, value, allowed.lowest, allowed.highest, allowed.whole)
+        object.__setattr__(self, "learner_settings", checked)
+
+    def _settle(self, name: str, lowest: float, highest: float, whole: bool = False) -> None:
+        value = check_range(name, getattr(self, name), lowest, highest, whole)
+        object.__setattr__(self, name, value)
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise SettingsError(
+            f"There is no {name} called {value!r}.",
+            f"Choose one of: {', '.join(choices)}.",
+            "unknown_choice",
+        )
+
+
+def check_range(name: str, value: Any, lowest: float, highest: float, whole: bool = False) -> float:
+    """Return ``value`` as a plain Python number, or refuse it."""
+    is_number = isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+    is_whole = is_number and (isinstance(value, Integral) or float(value).is_integer())
+    if not (is_whole if whole else is_number) or not lowest <= value <= highest:
+        raise SettingsError(
+            f"The setting {name} cannot be {value!r}.",
+            f"Give a {'whole ' if whole else ''}number from {lowest:,} to {highest:,}.",
+            "out_of_range",
+        )
+    return int(value) if whole else float(value)
