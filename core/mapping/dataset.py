@@ -1,12 +1,13 @@
 """Linked lists as every later layer sees them: distinct rows with their counts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, distinct_rows
+from ..errors import Fix
 from ..notices import Notice
 
 
@@ -15,12 +16,19 @@ class Covariate:
     """One covariate, with a value for each row of its dataset.
 
     ``values`` holds positions in ``levels`` for a category and the numbers themselves otherwise,
-    with NaN for a blank. ``levels`` are in their natural order.
+    with NaN for a blank. ``levels`` are in their natural order. ``order`` is another order to show
+    them in, kept apart so that it cannot move an estimate.
     """
 
     name: str
     values: Floats
     levels: tuple[str, ...] | None = None
+    order: tuple[int, ...] = ()
+
+    @property
+    def shown(self) -> tuple[int, ...]:
+        """The positions in ``levels``, in the order that tables and charts show them."""
+        return self.order or tuple(range(len(self.levels or ())))
 
     @property
     def blank(self) -> Bools:
@@ -38,6 +46,8 @@ class Dataset:
     ``lists`` are the names that options refer to, and ``list_labels`` the names that readers see.
     Always-observed covariates may hold a few blanks, which estimation fills in. ``unit`` is the
     plural of what is counted, and ``steps`` the record of what was done to the file.
+    ``merges`` gives the parts of each merged list. ``offers`` pairs steps with the changes that
+    would undo or settle them; they quote the file, so they are for the analyst only.
     """
 
     lists: tuple[str, ...]
@@ -48,6 +58,8 @@ class Dataset:
     sometimes_missing: tuple[Covariate, ...] = ()
     unit: str = "people"
     steps: tuple[Notice, ...] = ()
+    merges: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    offers: tuple[tuple[Notice, Fix], ...] = ()
 
     @property
     def covariates(self) -> tuple[Covariate, ...]:
