@@ -1,0 +1,1 @@
+"""From results to Plotly figures, for the pages and the report alike."""

@@ -1,0 +1,40 @@
+"""What Streamlit's settings cannot do to keep a visitor's data off the disk and the network."""
+
+import ctypes
+import gc
+import logging
+import sys
+import traceback
+from contextlib import suppress
+
+from starlette.formparsers import MultiPartParser
+from streamlit import net_util
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+
+def keep_data_on_this_machine() -> None:
+    # The web server would spool an upload of over 1 MB to a temporary file. Streamlit bounds the
+    # upload's size itself.
+    MultiPartParser.spool_max_size = sys.maxsize
+    # Streamlit would ask an outside service for this machine's address to judge a foreign origin.
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, lookup, lambda: None)
+
+
+def drop_uploads() -> None:
+    """Delete the copies that Streamlit keeps of this visitor's uploads."""
+    if context := get_script_run_ctx(suppress_warning=True):
+        context.uploaded_file_mgr.remove_session_files(context.session_id)
+
+
+def release_memory() -> None:
+    gc.collect()
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # Only glibc has it, and only glibc needs it.
+            ctypes.CDLL(None).malloc_trim(0)
+
+
+def log_fault(error: BaseException) -> None:
+    """Log where a fault arose, without its message, which may quote the visitor's data."""
+    where = "".join(traceback.format_tb(error.__traceback__))
+    logging.getLogger("uncounted").error("%s at\n%s", type(error).__name__, where)

@@ -1,0 +1,49 @@
+"""What surrounds every page: the menu, the styles and the control that forgets."""
+
+import streamlit as st
+
+from core.errors import UncountedError
+
+from .jobs import UNEXPECTED
+from .navigation import HOME, ROOT, go_to, navigation
+from .privacy import keep_data_on_this_machine, log_fault
+from .state import current_state
+from .text import plain
+from .widgets import show_error
+
+ASSETS = ROOT / "assets"
+
+
+def run_dashboard() -> None:
+    keep_data_on_this_machine()
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
+    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
+    st.html(ASSETS / "dashboard.css")
+    asked_for = navigation()
+    st.set_page_config(page_title=f"{asked_for.title} · Uncounted")
+    _sidebar()
+    try:
+        asked_for.run()
+    except UncountedError as error:
+        show_error(error, key="uncaught")
+    except Exception as error:
+        log_fault(error)
+        show_error(UNEXPECTED, key="uncaught")
+
+
+def _sidebar() -> None:
+    state = current_state()
+    with st.sidebar:
+        script = (ASSETS / "chart_downloads.js").read_text(encoding="utf-8")
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+        if state.is_blank:
+            return
+        if state.file_name:
+            st.caption(plain(state.file_name), wrap=False)
+        if st.button(
+            "Forget my data",
+            icon=":material/delete:",
+            help="Removes your file, choices and results from memory, and stops any work on them.",
+        ):
+            state.forget()
+            go_to(HOME)

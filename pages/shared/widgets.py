@@ -1,0 +1,152 @@
+"""The pieces that pages are made of."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from core.errors import UncountedError
+from core.notices import Notice
+from core.spreadsheet import to_csv
+
+from .jobs import Job
+from .navigation import PAGES, enter_through_app, page_link
+from .state import State, current_state
+from .text import plain
+
+POLL_SECONDS = 0.5
+_DOWNLOAD_BUTTONS = "".join(
+    f'<button type="button" data-chart-format="{kind}" '
+    f'aria-label="Download this chart as {kind.upper()}">{kind.upper()}</button>'
+    for kind in ("png", "svg")
+)
+
+
+def page_header(title: str, lead: str = "") -> State:
+    """Every page's first call. Returns the visitor's state."""
+    enter_through_app()
+    st.title(title, anchor=False)
+    if lead:
+        st.markdown(lead)
+    return current_state()
+
+
+def next_step(name: str, label: str | None = None) -> None:
+    with st.container(key=f"next-step-{name}"):
+        page_link(name, label or f"Next: {PAGES[name].title}")
+
+
+def show_error(error: UncountedError, key: str = "error") -> None:
+    """The cause, the remedy and a button for each fix. ``key`` tells two on a page apart."""
+    st.error(f"**{plain(error.cause)}**\n\n{plain(error.remedy)}", icon=":material/error:")
+    if error.fixes:
+        with st.container(horizontal=True):
+            for number, fix in enumerate(error.fixes):
+                st.button(
+                    plain(fix.label),
+                    key=f"{key}-fix-{number}",
+                    on_click=_apply_fix,
+                    args=(fix.changes,),
+                    wrap=True,
+                )
+
+
+def _apply_fix(changes: dict[str, Any]) -> None:
+    try:
+        current_state().apply(changes)
+    except UncountedError as error:
+        st.toast(plain(error))
+
+
+def show_notices(notices: Iterable[Notice]) -> None:
+    """What a reader must see, gravest first. Routine notices are left to `show_steps`."""
+    notices = tuple(notices)
+    for severity, box, icon in (
+        ("unreliable", st.error, "block"),
+        ("caution", st.warning, "warning"),
+        ("note", st.info, "info"),
+    ):
+        if messages := [notice.message for notice in notices if notice.severity == severity]:
+            box(bullets(messages), icon=f":material/{icon}:")
+
+
+def show_steps(steps: Sequence[Notice]) -> None:
+    if steps:
+        with st.expander(f"What we did to your file ({len(steps)})"):
+            st.markdown(bullets([step.message for step in steps]))
+
+
+def bullets(lines: Sequence[str]) -> str:
+    """Plain lines as a Markdown list, or as a paragraph if there is only one."""
+    return plain(lines[0]) if len(lines) == 1 else "\n".join(f"- {plain(line)}" for line in lines)
+
+
+def show_verdict(verdict: str, meaning: str = "") -> None:
+    """The verdict as a badge that does not rely on colour, with what it means."""
+    colour, icon = {
+        "stable": ("blue", "check_circle"),
+        "caution": ("orange", "warning"),
+        "unreliable": ("red", "block"),
+    }[verdict]
+
+    st.markdown(f":{colour}-badge[:material/{icon}: {verdict.capitalize()}] {plain(meaning)}")
+
+
+def show_chart(figure: go.Figure, name: str, alt: str | None = None) -> None:
+    """A chart with its PNG and SVG downloads, which the browser draws by itself.
+
+    ``name`` is unique on the page and names the downloaded file. ``alt`` is for screen readers.
+    """
+    config = {
+        "displaylogo": False,
+        "displayModeBar": True,
+        "modeBarButtons": [["toImage"]],
+        "toImageButtonOptions": {"filename": name, "scale": 2},
+    }
+    with st.container(key=f"chart-{name}", gap=None):
+        st.plotly_chart(figure, key=f"figure-{name}", config=config, alt=alt)
+        st.html(f'<div class="chart-downloads">Download {_DOWNLOAD_BUTTONS}</div>')
+
+
+def download(label: str, content: bytes | Callable[[], bytes], file_name: str, mime: str) -> None:
+    """A download that does not rerun the page. A function is called only on the click."""
+    st.download_button(
+        label,
+        content,
+        file_name,
+        mime,
+        key=f"download-{file_name}",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+
+
+def download_table(frame: pd.DataFrame, file_name: str, label: str = "Download as CSV") -> None:
+    download(label, lambda: to_csv(frame), file_name, "text/csv")
+
+
+def show_job(job: Job, name: str, partial: Callable[[tuple[Any, ...]], None] | None = None) -> None:
+    """A job's progress with a Stop button, or why it ended early.
+
+    While it runs, ``partial`` draws what it has published. When it ends the whole page reruns, and
+    the page draws ``job.outcome`` or ``job.partial`` itself.
+    """
+    if job.running:
+        st.fragment(_watch, run_every=POLL_SECONDS * (3 if partial else 1))(name, partial)
+    elif job.error:
+        show_error(job.error, key=name)
+    elif job.stopped:
+        st.info("Stopped before the end.", icon=":material/stop_circle:")
+
+
+def _watch(name: str, partial: Callable[[tuple[Any, ...]], None] | None) -> None:
+    job = current_state().jobs.get(name)
+    if job is None or not job.running:
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(job.fraction, plain(job.doing))
+        st.button("Stop", key=f"stop-{name}", on_click=job.stop)
+    if partial and job.partial:
+        partial(job.partial)
