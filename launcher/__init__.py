@@ -1,0 +1,1 @@
+"""Uncounted as it is installed: the library is `uncounted.core`."""
