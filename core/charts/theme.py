@@ -5,6 +5,7 @@ on white and on near-black. Text and background colours are set in the template 
 dashboard's light or dark theme can replace them: a chart never sets its own.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -58,3 +59,15 @@ def translucent(colour: str, opacity: float = 0.2) -> str:
     """One of the hex colours above as the fill of a band."""
     red, green, blue = bytes.fromhex(colour.removeprefix("#"))
     return f"rgba({red}, {green}, {blue}, {opacity})"
+
+
+def category_axis(names: Sequence[str]) -> dict[str, Any]:
+    """A vertical axis with escaped ``names`` at 0, 1, 2... from the top, alike or not."""
+    return {
+        "tickvals": list(range(len(names))),
+        "ticktext": list(names),
+        "range": [len(names) - 0.5, -0.5],
+        "showgrid": False,
+        "zeroline": False,
+        "automargin": True,
+    }

@@ -16,7 +16,7 @@ ASSETS = ROOT / "assets"
 
 def run_dashboard() -> None:
     keep_data_on_this_machine()
-    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=220)
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
     st.html(ASSETS / "dashboard.css")
     asked_for = navigation()

@@ -127,6 +127,20 @@ def download_table(frame: pd.DataFrame, file_name: str, label: str = "Download a
     download(label, lambda: to_csv(frame), file_name, "text/csv")
 
 
+def show_table(frame: pd.DataFrame, file_name: str | None = None) -> None:
+    """A table with separators in its numbers, and its download if it has a ``file_name``."""
+    numbers = st.column_config.NumberColumn(format="localized")
+    st.dataframe(
+        frame,
+        hide_index=True,
+        height="content" if len(frame) <= 16 else "auto",
+        column_config=dict.fromkeys(frame.select_dtypes("number").columns, numbers),
+        placeholder="",
+    )
+    if file_name:
+        download_table(frame, file_name)
+
+
 def show_job(job: Job, name: str, partial: Callable[[tuple[Any, ...]], None] | None = None) -> None:
     """A job's progress with a Stop button, or why it ended early.
 

@@ -1,0 +1,122 @@
+"""Counting people, and those with something missing, by profile, column and group."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+import numpy as np
+
+from ..arrays import Ints, distinct_rows
+from ..mapping.dataset import Covariate, Dataset
+from ..wording import profile_label
+
+# With more lists, the empty profiles are too many to be worth a row each.
+MOST_LISTS_SHOWN_IN_FULL = 4
+BLANK_LABEL = "(blank)"
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Some people, and how many of them have something missing."""
+
+    label: str
+    people: int
+    incomplete: int
+
+    @property
+    def complete(self) -> int:
+        return self.people - self.incomplete
+
+    @property
+    def share_incomplete(self) -> float:
+        return self.incomplete / self.people if self.people else 0.0
+
+
+@dataclass(frozen=True)
+class Description:
+    """A dataset in counts. Someone is incomplete who lacks any sometimes-missing covariate.
+
+    profiles
+        Keyed by digits in the order of the lists. Empty ones are left out beyond four lists.
+    by_list
+        Everyone on each list, whatever other lists they are on.
+    by_column
+        The blanks in each covariate, the always-observed included.
+    by_group
+        For each always-observed covariate, its levels, or its quarters if it is a number. These
+        alone break people down by a covariate's value.
+    """
+
+    unit: str
+    sometimes_missing: tuple[str, ...]
+    everyone: Tally
+    profiles: dict[str, Tally]
+    by_list: tuple[Tally, ...]
+    by_column: tuple[Tally, ...]
+    by_group: dict[str, tuple[Tally, ...]]
+
+    @property
+    def list_labels(self) -> tuple[str, ...]:
+        return tuple(tally.label for tally in self.by_list)
+
+
+def describe(dataset: Dataset) -> Description:
+    counts = dataset.counts
+    incomplete = counts * ~dataset.complete
+    return Description(
+        unit=dataset.unit,
+        sometimes_missing=tuple(column.name for column in dataset.sometimes_missing),
+        everyone=Tally("All", dataset.observed, int(incomplete.sum())),
+        profiles=_by_profile(dataset),
+        by_list=tuple(
+            Tally(label, int(counts[on].sum()), int(incomplete[on].sum()))
+            for label, on in zip(dataset.list_labels, dataset.membership.T, strict=True)
+        ),
+        by_column=tuple(
+            Tally(column.name, dataset.observed, int(counts[column.blank].sum()))
+            for column in dataset.covariates
+        ),
+        by_group={column.name: _by_group(dataset, column) for column in dataset.always_observed},
+    )
+
+
+def _tallies(dataset: Dataset, group: Ints, labels: Sequence[str]) -> list[Tally]:
+    people, incomplete = (
+        np.bincount(group, weights, len(labels))
+        for weights in (dataset.counts, dataset.counts * ~dataset.complete)
+    )
+    return [
+        Tally(label, int(people[number]), int(incomplete[number]))
+        for number, label in enumerate(labels)
+    ]
+
+
+def _by_profile(dataset: Dataset) -> dict[str, Tally]:
+    first, number = distinct_rows(list(dataset.membership.T), len(dataset.counts))
+    seen = ["".join("01"[int(on)] for on in row) for row in dataset.membership[first]]
+    labels = [profile_label(profile, dataset.list_labels) for profile in seen]
+    tallies = dict(zip(seen, _tallies(dataset, number, labels), strict=True))
+    if len(dataset.lists) <= MOST_LISTS_SHOWN_IN_FULL:
+        for profile in list(map("".join, product("01", repeat=len(dataset.lists))))[1:]:
+            tallies.setdefault(profile, Tally(profile_label(profile, dataset.list_labels), 0, 0))
+    return dict(sorted(tallies.items()))
+
+
+def _by_group(dataset: Dataset, column: Covariate) -> tuple[Tally, ...]:
+    known = ~column.blank
+    values = column.values[known]
+    if column.levels is not None:
+        labels, codes, order = list(column.levels), values, column.shown
+    else:
+        quartiles = np.quantile(
+            values, [0.25, 0.5, 0.75], weights=dataset.counts[known], method="inverted_cdf"
+        )
+        edges = np.unique(quartiles)
+        names = [f"{edge:,.10g}" for edge in edges]
+        between = [f"{low} to under {high}" for low, high in pairwise(names)]
+        labels = [f"under {names[0]}", *between, f"{names[-1]} and over"]
+        codes, order = np.digitize(values, edges), tuple(range(len(labels)))
+    group = np.full(len(known), len(labels))
+    group[known] = codes
+    tallies = _tallies(dataset, group, [*labels, BLANK_LABEL])
+    return tuple(tallies[number] for number in (*order, -1) if tallies[number].people)
