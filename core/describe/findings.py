@@ -22,7 +22,8 @@ def _overlap(description: Description) -> Iterator[str]:
     shared = sum(tally.people for profile, tally in profiles.items() if profile.count("1") > 1)
     yield (
         f"Of {observed:,} recorded {description.unit}, {shared:,} ({percent(shared / observed)}) "
-        f"{'is' if shared == 1 else 'are'} on more than one list. The estimate rests on this overlap."
+        f"{'is' if shared == 1 else 'are'} on more than one list. "
+        "The estimate rests on this overlap."
     )
     possible = 2 ** len(description.by_list) - 1
     filled = [tally for tally in profiles.values() if tally.people]
@@ -35,7 +36,7 @@ def _overlap(description: Description) -> Iterator[str]:
     elif rarest.people < THIN_PROFILE:
         yield (
             f"The rarest combination, “{rarest.label}”, has only "
-            f"{counted(rarest.people, 'record')}. Expect a wide interval."
+            f"{counted(rarest.people, 'record')}. That makes the estimate less certain."
         )
 
 
