@@ -1,14 +1,13 @@
 """Counting people, and those with something missing, by profile, column and group."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
 import numpy as np
 
-from ..arrays import Ints, distinct_rows
 from ..mapping.dataset import Covariate, Dataset
 from ..wording import profile_label
+from .profiles import ProfileCount, count_profiles
 
 # With more lists, the empty profiles are too many to be worth a row each.
 MOST_LISTS_SHOWN_IN_FULL = 4
@@ -80,26 +79,19 @@ def describe(dataset: Dataset) -> Description:
     )
 
 
-def _tallies(dataset: Dataset, group: Ints, labels: Sequence[str]) -> list[Tally]:
-    people, incomplete = (
-        np.bincount(group, weights, len(labels))
-        for weights in (dataset.counts, dataset.counts * ~dataset.complete)
-    )
-    return [
-        Tally(label, int(people[number]), int(incomplete[number]))
-        for number, label in enumerate(labels)
-    ]
-
-
 def _by_profile(dataset: Dataset) -> dict[str, Tally]:
-    first, number = distinct_rows(list(dataset.membership.T), len(dataset.counts))
-    seen = ["".join("01"[int(on)] for on in row) for row in dataset.membership[first]]
-    labels = [profile_label(profile, dataset.list_labels) for profile in seen]
-    tallies = dict(zip(seen, _tallies(dataset, number, labels), strict=True))
+    counts = count_profiles(dataset)
     if len(dataset.lists) <= MOST_LISTS_SHOWN_IN_FULL:
-        for profile in list(map("".join, product("01", repeat=len(dataset.lists))))[1:]:
-            tallies.setdefault(profile, Tally(profile_label(profile, dataset.list_labels), 0, 0))
-    return dict(sorted(tallies.items()))
+        possible = list(map("".join, product("01", repeat=len(dataset.lists))))[1:]
+        counts = dict.fromkeys(possible, ProfileCount(0, 0)) | counts
+    return {
+        profile: Tally(
+            profile_label(profile, dataset.list_labels),
+            count.observed,
+            count.observed - count.complete,
+        )
+        for profile, count in counts.items()
+    }
 
 
 def _by_group(dataset: Dataset, column: Covariate) -> tuple[Tally, ...]:
@@ -118,5 +110,13 @@ def _by_group(dataset: Dataset, column: Covariate) -> tuple[Tally, ...]:
         codes, order = np.digitize(values, edges), tuple(range(len(labels)))
     group = np.full(len(known), len(labels))
     group[known] = codes
-    tallies = _tallies(dataset, group, [*labels, BLANK_LABEL])
-    return tuple(tallies[number] for number in (*order, -1) if tallies[number].people)
+    labels.append(BLANK_LABEL)
+    people, incomplete = (
+        np.bincount(group, weights, len(labels))
+        for weights in (dataset.counts, dataset.counts * ~dataset.complete)
+    )
+    return tuple(
+        Tally(labels[number], int(people[number]), int(incomplete[number]))
+        for number in (*order, -1)
+        if people[number]
+    )
