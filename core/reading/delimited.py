@@ -1,0 +1,175 @@
+"""CSV, TSV and other delimited text."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from ..errors import FileError, Fix
+from ..notices import Notice
+from .cells import quoted
+from .encoding import choose_encoding
+from .grid import Grid, gather
+from .limits import MAX_ROW_CHARACTERS, check_shape, too_large
+from .table import DELIMITERS, ENCODINGS, ReadOptions
+
+_LINES_JUDGED = 200
+_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+
+
+def read_delimited(data: bytes, options: ReadOptions) -> tuple[Grid, ReadOptions]:
+    """The file's cells, and the options with what was detected filled in."""
+    # Counting bytes overstates wide encodings' lines only where they are far below the limit.
+    height = max(data.count(b"\n"), data.count(b"\r") - data.count(b"\r\r\n"))
+    check_shape(height if b"\x00" not in data[:4096] else data.count(b"\n\x00"), 0)
+    encoding = choose_encoding(data, options.encoding)
+    head = list(islice(filter(str.strip, _lines(data, encoding)), _LINES_JUDGED))
+    declaration = _DECLARATION.fullmatch(head[0]) if head else None
+    declared = {mark: name for name, mark in DELIMITERS.items()}.get(
+        declaration[1] if declaration else ""
+    )
+    delimiter = options.delimiter or declared or _detect_delimiter(head)
+    split = _split(head, delimiter)
+    check_shape(0, max(map(len, split), default=0))
+    check_shape(height, _usual_width(split))
+
+    lines = _lines(data, encoding)
+    if declaration:
+        lines = ("\n" if line == head[0] else line for line in lines)
+    columns, widths = gather(_records(lines, DELIMITERS[delimiter]))
+    step = Notice(
+        "read_text",
+        f"Read as {ENCODINGS.get(encoding, encoding)} text"
+        + (" in one column." if delimiter == "none" else f", with a {delimiter} between columns."),
+        "routine",
+    )
+    found = replace(options, sheet=None, encoding=encoding, delimiter=delimiter)
+    return Grid(columns, widths=widths, steps=(step,)), found
+
+
+def _lines(data: bytes, encoding: str) -> Iterator[str]:
+    # Windows programs that translate line ends twice leave no real empty rows.
+    stream = io.TextIOWrapper(io.BytesIO(data.replace(b"\r\r\n", b"\n")), encoding)
+    line = stream.readline(MAX_ROW_CHARACTERS).removeprefix("\ufeff")
+    while line:
+        if len(line) >= MAX_ROW_CHARACTERS - 1:
+            raise _row_too_long()
+        yield line
+        line = stream.readline(MAX_ROW_CHARACTERS)
+
+
+def _row_too_long() -> FileError:
+    return too_large(
+        f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters.",
+        "Check that the file is a table with one record a line.",
+    )
+
+
+def _records(lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:
+    """Split the lines, refusing a stray quotation mark that would swallow the rows after it."""
+    held: list[str] = []
+    number = width = 0
+
+    def remembered() -> Iterator[str]:
+        length = 0
+        for line in lines:
+            length = length + len(line) if held else len(line)
+            if length > MAX_ROW_CHARACTERS:
+                raise _row_too_long()
+            held.append(line)
+            yield line
+
+    try:
+        for record in csv.reader(remembered(), delimiter=delimiter, skipinitialspace=True):
+            if len(held) > 1 and _swallows_rows(held, delimiter, width):
+                raise _open_quote(number + 1, held[0])
+            number += len(held)
+            width = len(record) or width
+            held.clear()
+            yield record
+    except csv.Error:
+        if len(held) > 1:
+            raise _open_quote(number + 1, held[0]) from None
+        raise too_large(
+            f"Line {number + 1:,} has a cell of over {csv.field_size_limit():,} characters.",
+            "Shorten that cell or delete its column.",
+        ) from None
+
+
+def _swallows_rows(lines: list[str], delimiter: str, width: int) -> bool:
+    """Whether one record's lines are really several records, and not a cell with line breaks."""
+    try:
+        next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return True
+    return width > 1 and all(line.count(delimiter) == width - 1 for line in lines if line.strip())
+
+
+def _open_quote(number: int, line: str) -> FileError:
+    return FileError(
+        f"Line {number:,} ({quoted(line)}) opens a quotation mark that it does not close, so the "
+        "rows after it would be lost inside one cell.",
+        "Remove or close that quotation mark, or save the file again from a spreadsheet.",
+        "open_quote",
+    )
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """How a delimiter splits the first lines. ``regularity`` is 2 when all split alike."""
+
+    name: str
+    width: int
+    regularity: float
+
+
+def _split(lines: list[str], delimiter: str) -> list[list[str]]:
+    rows: list[list[str]] = []
+    try:
+        rows.extend(csv.reader(lines, delimiter=DELIMITERS[delimiter], skipinitialspace=True))
+    except csv.Error:
+        return rows  # the full reading names the line
+    return rows
+
+
+def _usual_width(rows: list[list[str]]) -> int:
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return max(widths, key=lambda width: (widths[width], width), default=1)
+
+
+def _detect_delimiter(lines: list[str]) -> str:
+    trials = []
+    for name in ("comma", "semicolon", "tab", "bar"):
+        rows = _split(lines, name)
+        width = _usual_width(rows)
+        if width > 1 and not _splits_inside_one_column(rows):
+            regular = sum((len(row) > 1) + (len(row) == width) for row in rows)
+            trials.append(_Trial(name, width, regular / len(rows)))
+    most_regular = max((trial.regularity for trial in trials), default=0)
+    if most_regular < 0.5:
+        rows = _split([line.strip() for line in lines], "space")
+        spaced = _usual_width(rows) > 2 and len({len(row) for row in rows[1:]}) == 1
+        return "space" if spaced else "none"
+    # Titles and notes cost the true delimiter a little regularity, so width decides among equals.
+    close = [trial for trial in trials if trial.regularity >= 0.8 * most_regular]
+    best = max((trial.width, trial.regularity) for trial in close)
+    names = [trial.name for trial in close if (trial.width, trial.regularity) == best]
+    if len(names) > 1:
+        raise FileError(
+            f"The lines, such as {quoted(lines[0])}, split equally well at a "
+            f"{' or a '.join(names)}.",
+            "Choose the delimiter that separates the columns.",
+            "ambiguous_delimiter",
+            [Fix(f"Split at each {name}", {"delimiter": name}) for name in names],
+        )
+    return names[0]
+
+
+def _splits_inside_one_column(rows: list[list[str]]) -> bool:
+    """Whether the file is one column of cells like ``hospital; survey`` under a single name."""
+    whole = {row[0].strip() for row in rows[1:] if len(row) == 1}
+    first_split = next(row for row in rows if len(row) > 1)
+    return len(rows[0]) == 1 and any(part.strip() in whole - {""} for part in first_split)

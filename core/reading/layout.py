@@ -1,0 +1,154 @@
+"""Cutting the table out of a grid: its names, its records, and a count of all that is left out."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Bools, Ints
+from ..errors import FileError, Fix
+from ..notices import Notice, Severity
+from ..wording import counted
+from .footer import count_notes
+from .grid import Column, Grid
+from .header import Header, find_header
+from .table import ReadOptions
+from .totals import find_totals
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The table's columns with their names as written, and the grid's rows that are records."""
+
+    names: list[str]
+    columns: list[Column]
+    rows: Ints
+    header_row: int | None
+    steps: tuple[Notice, ...]
+
+
+def find_layout(grid: Grid, options: ReadOptions) -> Layout:
+    steps: list[Notice] = []
+
+    def left_out(code: str, count: int, what: str, severity: Severity = "routine") -> None:
+        if count:
+            message = f"Left out {counted(count, 'row')} {what}."
+            steps.append(Notice(code, message, severity, int(count)))
+
+    header = find_header(grid, options)
+    rows = grid.filled_rows[grid.filled_rows >= header.first_record]
+    left_out("title_rows", int((grid.filled_rows < (header.row or 0)).sum()), "above the header")
+    left_out("hxl_row", header.tags is not None, "of HXL hashtags")
+
+    numbers = rows + grid.start
+    chosen = (numbers >= (options.first_row or 0)) & (numbers <= (options.last_row or np.inf))
+    left_out("rows_not_chosen", int((~chosen).sum()), "outside the chosen range", "note")
+    rows = rows[chosen]
+    if len(rows) == 0:
+        raise _no_records(grid, header, options)
+
+    if not grid.named:
+        repeats = _repeats_header(grid, header, rows)
+        left_out("repeated_header", int(repeats.sum()), "repeating the column names", "note")
+        rows = rows[~repeats]
+    if len(rows) and not grid.named and options.last_row is None:
+        notes = count_notes(grid, rows)
+        left_out("note_rows", notes, "of notes below the table")
+        rows = rows[: len(rows) - notes]
+    totals = find_totals(grid, rows, options.totals)
+    left_out("totals_rows", int(totals.sum()), "of totals", "note")
+    rows = rows[~totals]
+    if len(rows) == 0:
+        raise _no_records(grid, header, options)
+    inside = np.searchsorted(grid.filled_rows, rows[[0, -1]])
+    left_out(
+        "empty_rows", int(rows[-1] - rows[0] - (inside[1] - inside[0])), "with nothing in them"
+    )
+
+    names = _aligned_names(grid, header, rows, steps)
+    columns = _unmerged(grid, rows, steps)
+    used = [n for n, column in enumerate(columns) if names[n] or column.codes[rows].any()]
+    if empty := used[-1] - used[0] + 1 - len(used):
+        message = f"Left out {counted(empty, 'empty column')}."
+        steps.append(Notice("empty_columns", message, "routine", empty))
+    return Layout(
+        [names[place] or f"Column {n + 1}" for n, place in enumerate(used)],
+        [columns[place] for place in used],
+        rows,
+        None if grid.named else 0 if header.row is None else grid.number(header.row),
+        tuple(steps),
+    )
+
+
+def _no_records(grid: Grid, header: Header, options: ReadOptions) -> FileError:
+    if options.first_row or options.last_row or options.header_row:
+        return FileError(
+            "No records lie between the chosen header row, first row and last row.",
+            "Choose other rows, or let them be detected.",
+            "no_records",
+            [Fix("Detect the rows", dict.fromkeys(("header_row", "first_row", "last_row")))],
+        )
+    return FileError(
+        f"{grid.describe(header.row or 0)} may name the columns, but no records follow it.",
+        "Check that the export finished, and that this is the file with one row a person.",
+        "no_records",
+    )
+
+
+def _repeats_header(grid: Grid, header: Header, rows: Ints) -> Bools:
+    repeats = np.zeros(len(rows), dtype=bool)
+    for model in (header.row, header.tags):
+        if model is not None:
+            alike = np.ones(len(rows), dtype=bool)
+            for column in grid.columns:
+                alike &= column.codes[rows] == column.codes[model]
+            repeats |= alike
+    return repeats
+
+
+def _aligned_names(grid: Grid, header: Header, rows: Ints, steps: list[Notice]) -> list[str]:
+    """Check that a text file's rows have the header's fields, since a stray one shifts values."""
+    if grid.widths is None:
+        return header.names
+    widths = grid.widths[rows]
+    expected = int(np.median(widths) if header.row is None else grid.widths[header.row])
+    beyond = np.zeros(len(rows), dtype=bool)
+    for column in grid.columns[expected:]:
+        beyond |= column.codes[rows] > 0
+    first = grid.columns[0].codes[rows]
+    if beyond.any() and (widths == expected + 1).all() and len(np.unique(first)) == len(rows):
+        steps.append(Notice("row_names", "Read the unnamed first column as row names.", "note"))
+        return ["", *header.names[:-1]]  # as R's write.table leaves them
+
+    # Where the last column can be blank, a shifted row may end in a blank as well.
+    longer = widths > max(expected, np.median(widths))
+    if not grid.columns[expected - 1].codes[rows].all():
+        beyond |= longer & (grid.columns[expected - 1].codes[rows] > 0)
+    if beyond.any():
+        raise FileError(
+            f"{grid.describe(rows[beyond][0])} has {widths[beyond][0]} cells where the header has "
+            f"{expected}, so its values may be under the wrong names.",
+            "Put quotation marks around any value that holds the delimiter, or save the file "
+            "again from a spreadsheet. If the header row or the delimiter is wrong, set it.",
+            "ragged_row",
+        )
+    named = max((place + 1 for place, name in enumerate(header.names) if name), default=expected)
+    if short := int((widths < named).sum()):
+        message = f"{counted(short, 'row')} ended early; the absent cells were read as blank."
+        steps.append(Notice("short_rows", message, "note", short))
+    return header.names
+
+
+def _unmerged(grid: Grid, rows: Ints, steps: list[Notice]) -> list[Column]:
+    """Give each record under a merged cell the value that the sheet shows for it."""
+    filled = {place: grid.columns[place].codes.copy() for place, _, _ in grid.merged}
+    for place, top, bottom in grid.merged:
+        if rows[0] <= top <= rows[-1]:
+            filled[place][top : bottom + 1] = filled[place][top]
+    columns, cells = list(grid.columns), 0
+    for place, codes in filled.items():
+        cells += int((codes != columns[place].codes)[rows].sum())
+        columns[place] = replace(columns[place], codes=codes)
+    if cells:
+        message = f"Gave {counted(cells, 'cell')} the value of the cell merged with them."
+        steps.append(Notice("merged_cells", message, "routine", cells))
+    return columns

@@ -1,0 +1,59 @@
+"""The sizes past which a file is refused, before its contents are held in memory."""
+
+from ..errors import FileError
+
+MEGABYTE = 2**20
+MAX_BYTES = 200 * MEGABYTE
+MAX_UNPACKED_BYTES = 1024 * MEGABYTE
+MAX_ROWS = 5_000_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 100_000_000
+# A sheet is held as a full rectangle, at several times the cost of a text file's cell.
+MAX_SHEET_CELLS = 25_000_000
+MAX_ROW_CHARACTERS = 1_000_000
+# Titles, the header and notes come on top of the records.
+SPARE_ROWS = 100
+
+_SHRINK = (
+    "Keep only the list columns and the covariates, or save one row for each distinct "
+    "combination with a count column."
+)
+
+
+def too_large(cause: str, remedy: str = _SHRINK) -> FileError:
+    return FileError(cause, remedy, "too_large")
+
+
+def check_bytes(size: int) -> None:
+    if size > MAX_BYTES:
+        raise too_large(f"The file is larger than the limit of {MAX_BYTES // MEGABYTE} MB.")
+
+
+def check_unpacked(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise too_large(
+            f"The file unpacks to {size / MEGABYTE:,.0f} MB, "
+            f"and the limit is {MAX_UNPACKED_BYTES // MEGABYTE:,} MB."
+        )
+
+
+def check_shape(rows: int, columns: int) -> None:
+    if rows > MAX_ROWS + SPARE_ROWS:
+        raise too_large(f"The file has more rows than the limit of {MAX_ROWS:,}.")
+    if columns > MAX_COLUMNS:
+        raise too_large(f"The file has {columns:,} columns, and the limit is {MAX_COLUMNS:,}.")
+    if (rows - SPARE_ROWS) * columns > MAX_CELLS:
+        raise too_large(
+            f"The file has {rows:,} rows of {columns:,} columns, "
+            f"and the limit is {MAX_CELLS:,} cells."
+        )
+
+
+def check_sheet(rows: int, columns: int) -> None:
+    if rows > MAX_ROWS or columns > MAX_COLUMNS or rows * columns > MAX_SHEET_CELLS:
+        raise too_large(
+            f"A sheet reaches row {rows:,} and column {columns:,}. The limits for a sheet are "
+            f"{MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns and {MAX_SHEET_CELLS:,} cells.",
+            "Delete any stray cell far from the table (Ctrl+End finds it), "
+            "or save the table alone as CSV.",
+        )
