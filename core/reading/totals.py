@@ -128,7 +128,7 @@ def _judge_unlabelled(grid: Grid, row: int, others: Ints) -> Judgement:
 
 
 def _judge_by_label(grid: Grid, labels: Column, suspects: Ints, others: Ints) -> Judgement:
-    """Rows that say "total" but do not add up: the records were edited since, or it is an answer."""
+    """Rows that say "total" but do not add up: stale sums, or else a real answer."""
     if len(others) == 0:
         return "records"
     codes = np.unique(labels.codes[suspects])

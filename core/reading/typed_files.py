@@ -72,7 +72,8 @@ def _from_series(name: str, series: "pd.Series[Any]", labels: dict[float, str]) 
     if isinstance(series.dtype, pd.CategoricalDtype):
         codes = series.cat.codes.to_numpy(np.int64)
         return _named(name, series.cat.categories.tolist(), codes, bool(series.cat.ordered))
-    codes, distinct = pd.factorize(series, sort=bool(labels))
+    positions, distinct = pd.factorize(series, sort=bool(labels))
+    codes = positions.astype(np.int64)
     values = distinct.tolist()
     if series.dtype == np.float32:  # or 0.1 would become 0.10000000149
         values = distinct.to_numpy().astype(str).astype(float).tolist()

@@ -74,7 +74,7 @@ class Values:
         cells[present] = [cell_text(cell) for cell in cells[present]]
         text = pd.Series(pd.array(cells, dtype="str").take(codes))
         if column.ordered:
-            return text.astype(pd.CategoricalDtype(pd.unique(cells[present]), ordered=True))
+            return text.astype(pd.CategoricalDtype(list(dict.fromkeys(cells[present])), True))
         return text
 
     def doubt(self, name: str, decimal: str | None, start: int) -> FileError | None:
