@@ -13,7 +13,8 @@ import core.mapping
 import core.reading
 from core.errors import FileError, UncountedError
 from core.examples import Example
-from core.inference.result import Result
+from core.explore import Reference, Run
+from core.explore.runs import Plan
 from core.mapping.dataset import Dataset
 from core.mapping.roles import Mapping
 from core.reading.table import ReadOptions, Table
@@ -26,15 +27,6 @@ Value = TypeVar("Value")
 STATE_KEY = "uncounted"
 
 
-@dataclass(frozen=True)
-class Trial:
-    """A result with the reading and the columns that produced it. It holds its own settings."""
-
-    read_options: ReadOptions
-    mapping: Mapping
-    result: Result
-
-
 def _new_token() -> str:
     return secrets.token_hex(4)
 
@@ -44,6 +36,7 @@ class State:
     """The visitor's file and choices. Whatever follows from them is derived, so is never stale.
 
     Loading a file resets every field to its default. ``true_size`` is known for some examples.
+    ``runs`` logs every estimate tried on this file, so that none can be quietly passed over.
     """
 
     file_name: str = ""
@@ -51,7 +44,9 @@ class State:
     true_size: int | None = None
     read_options: ReadOptions = field(default_factory=ReadOptions)
     settings: Settings = field(default_factory=Settings)
-    tried: list[Trial] = field(default_factory=list)
+    runs: dict[str, Run] = field(default_factory=dict)
+    references: tuple[Reference, ...] = ()
+    choices: dict[str, Any] = field(default_factory=dict)
     jobs: dict[str, Job] = field(default_factory=dict)
     _chosen_roles: dict[tuple[str, ...], Mapping] = field(default_factory=dict)
     _remembered: dict[str, tuple[object, Any]] = field(default_factory=dict)
@@ -62,7 +57,7 @@ class State:
 
     @property
     def is_blank(self) -> bool:
-        return self.file_bytes is None and not self.jobs and not self.tried
+        return self.file_bytes is None and not self.jobs and not self.runs
 
     def load_file(self, name: str, content: bytes) -> None:
         self._reset()
@@ -105,6 +100,16 @@ class State:
         """Set keywords of `estimate` from anywhere but their own widgets, which then follow."""
         self.update(**changes)
         self._revision = _new_token()
+
+    def drop_settings_without_columns(self) -> None:
+        """Settings that name a list or a covariate end when that is no longer mapped."""
+        dataset, settings = self.dataset, self.settings
+        names = {column.name for column in dataset.covariates}
+        if not names.issuperset(settings.by):
+            self.apply({"by": [name for name in settings.by if name in names]})
+        if not set(dataset.lists).issuperset(settings.assume_among):
+            self.apply({"assume_among": ()})
+            st.toast("The lists have changed, so the assumption is again made among all of them.")
 
     def remember(self, name: str, key: object, compute: Callable[[], Value]) -> Value:
         """``compute()``, or its last value or refusal if ``key`` is what it was then."""
@@ -158,7 +163,8 @@ class State:
     @property
     def fit_key(self) -> tuple[object, ...]:
         """Equal whenever the estimate is the same."""
-        return *self.data_key, self.settings
+        mapping = replace(self.mapping, level_order={})  # The order shown moves no estimate.
+        return self.table.digest, self.read_options, mapping, self.settings
 
     @property
     def fit(self) -> "core.inference.Fit | None":
@@ -170,26 +176,17 @@ class State:
         return job.outcome if job else None
 
     def start_fit(self) -> Job:
-        dataset, settings, record = self.dataset, self.settings, self.recorder()
+        dataset, settings, runs = self.dataset, self.settings, self.runs
 
         def work(job: Job) -> "core.inference.Fit":
             fit = core.inference.fit_dataset(
                 dataset, settings, workers=job.workers, progress=job.progress
             )
-            record(fit.result)
+            run = Plan(dataset, settings).finished(fit.result)
+            runs[run.key] = run
             return fit
 
         return self.start_job("fit", self.fit_key, work)
-
-    def recorder(self) -> Callable[[Result], None]:
-        """A function that adds a result for the present columns to ``tried``, also from a job."""
-        tried, options, mapping = self.tried, self.read_options, self.mapping
-
-        def record(result: Result) -> None:
-            if (trial := Trial(options, mapping, result)) not in tried:
-                tried.append(trial)
-
-        return record
 
     def start_job(
         self, name: str, key: object, work: Callable[[Job], Any], parallel: bool = False

@@ -1,0 +1,158 @@
+"""What the total would be if the lists depended on each other more, or less, than assumed."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import optimize
+
+from ..inference.intervals import Estimate, scale_unseen, symmetric
+from ..inference.result import Result
+from ..settings import check_range
+from ..wording import join_words
+from .phrases import NOTHING_TO_QUOTE, factor, with_interval
+from .references import Reference, ratio_sentence
+
+FACTOR_RANGE = (0.001, 1000)
+USUAL_RANGE = (0.25, 4.0)
+CURVE_POINTS = 41
+
+
+@dataclass(frozen=True)
+class CurvePoint:
+    """The total when an assumption is off by ``factor``."""
+
+    factor: float
+    estimate: Estimate
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The estimate beside one reference figure.
+
+    ``tipping_point`` is the dependence factor nearest to the estimate's own at which its interval
+    reaches the reference's figure, or its interval if it has one. It is None where none does.
+    """
+
+    reference: Reference
+    tipping_point: float | None
+    ratio_sentence: str
+    tipping_sentence: str
+
+
+@dataclass(frozen=True)
+class DependenceCurve:
+    """The one-step total against the dependence factor d. ``reading`` explains d by an example."""
+
+    points: tuple[CurvePoint, ...]
+    chosen: CurvePoint
+    comparisons: tuple[Comparison, ...]
+    reading: str
+    sentence: str
+
+
+def dependence_curve(
+    result: Result, dependence: float = 2.0, references: Sequence[Reference] = ()
+) -> DependenceCurve:
+    """Rescale ``result`` over a range of d, with no refit, and word it at d = ``dependence``."""
+    dependence = check_range("dependence", dependence, *FACTOR_RANGE)
+    comparisons = tuple(compare(result, reference) for reference in references)
+    marked = [dependence, result.settings.dependence]
+    marked += [each.tipping_point for each in comparisons if each.tipping_point]
+    ends = min(USUAL_RANGE[0], min(marked) / 1.25), max(USUAL_RANGE[1], max(marked))
+    factors = sorted({*np.geomspace(*ends, CURVE_POINTS).round(6).tolist(), 1.0, *marked})
+    chosen = CurvePoint(dependence, total_at(result, dependence))
+    return DependenceCurve(
+        tuple(CurvePoint(each, total_at(result, each)) for each in factors),
+        chosen,
+        comparisons,
+        _reading(result),
+        _sentence(result, chosen),
+    )
+
+
+def total_at(result: Result, dependence: float) -> Estimate:
+    ours, settings = result.one_step, result.settings
+    total, se = scale_unseen(ours.total, ours.se, result.observed, dependence / settings.dependence)
+    return symmetric(total, se, result.observed, settings.level)
+
+
+def compare(result: Result, reference: Reference) -> Comparison:
+    if result.verdict == "unreliable":
+        return Comparison(reference, None, NOTHING_TO_QUOTE, "")
+    lowest, highest = reference.limits
+    current = result.settings.dependence
+    target = f"{'the interval of ' if reference.lower else ''}“{reference.label}”"
+
+    def gap(log_factor: float) -> float:
+        """Positive while the interval lies wholly on the side of the reference it began on."""
+        ours = total_at(result, math.exp(log_factor))
+        return ours.lower - highest if above else lowest - ours.upper
+
+    above = result.one_step.lower > highest
+    start, end = math.log(current), math.log(FACTOR_RANGE[0 if above else 1])
+    tipping_point: float | None = None
+    if gap(start) <= 0:
+        tipping_point = current
+        sentence = f"The estimate's interval already reaches {target}, at d = {factor(current)}."
+    elif highest < result.observed:
+        sentence = (
+            f"No dependence between the lists could bring the estimate down to {target}: the "
+            f"lists themselves record {result.observed:,} {result.unit}."
+        )
+    elif gap(end) >= 0:
+        sentence = f"No d from {FACTOR_RANGE[0]} to {FACTOR_RANGE[1]:,} reaches {target}."
+    else:
+        tipping_point = math.exp(optimize.brentq(gap, start, end))
+        shown = factor(tipping_point)
+        sentence = (
+            f"The interval's {'lower' if above else 'upper'} limit would reach {target} at "
+            f"d = {shown}, that is, if the unrecorded were {shown} times as many as the "
+            "assumption about the lists implies."
+        )
+    return Comparison(reference, tipping_point, ratio_sentence(result, reference), sentence)
+
+
+def _sentence(result: Result, chosen: CurvePoint) -> str:
+    if result.verdict == "unreliable":
+        return NOTHING_TO_QUOTE
+    total = with_interval(chosen.estimate, result.observed, result.settings.level, result.unit)
+    if chosen.factor == 1:
+        return f"If the assumption about the lists holds exactly (d = 1), the total is {total}."
+    shown = factor(chosen.factor)
+    return (
+        f"If the unrecorded were {shown} times as many as the assumption about the lists implies "
+        f"(d = {shown}), the total would be {total}."
+    )
+
+
+def _reading(result: Result) -> str:
+    among = result.settings.assume_among or result.lists
+    labelled = list(zip(result.lists, result.list_labels, strict=True))
+    first, second, *rest = (label for name, label in labelled if name in among)
+    others = [label for name, label in labelled if name not in among]
+    scope = f"Take the people missed by {join_words(others)}. " if others else ""
+    if result.always_observed or result.sometimes_missing:
+        scope += "Compare people who are alike in the covariates. "
+    if not rest:
+        example = (
+            f"If being on {first} doubles the odds of being on {second}, as when one list refers "
+            "people to the other, d is 2. If it halves them, as when the lists serve different "
+            "communities, d is 0.5."
+        )
+    else:
+        example = (
+            f"Say that being on {first} triples the odds of being on {second}. The method allows "
+            f"that, so long as it holds alike on and off {rest[0]}. If the odds are tripled for "
+            f"people on {rest[0]} but multiplied by six for people off it, d is 6 ÷ 3 = 2"
+        )
+        example += "." if len(rest) == 1 else " for those three lists."
+        for label in rest[1:]:
+            example += f" Adding {label}, d becomes that ratio off {label} ÷ the same ratio on it."
+    parity, sign = ("an odd", "negative") if len(rest) % 2 else ("an even", "positive")
+    return (
+        f"{scope}{example} A d above 1 always means more unrecorded people. With {parity} number "
+        f"of lists, as here ({len(rest) + 2}), that is a {sign} interaction of all of them; the "
+        "sign turns with each list added."
+    )

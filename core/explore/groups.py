@@ -1,0 +1,78 @@
+"""Who are the unrecorded?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from ..inference.groups import Group, estimate_groups
+from ..inference.groups_membership import find_covariate, name_groups
+from ..inference.result import Result
+from ..mapping.dataset import Dataset
+from ..wording import confidence, percent
+from .phrases import NOTHING_TO_QUOTE, with_interval
+
+if TYPE_CHECKING:
+    from ..inference import Fit
+
+
+@dataclass(frozen=True)
+class GroupTable:
+    """The groups of one covariate, in the order to show them. ``sentence`` names some of them."""
+
+    column: str
+    groups: dict[str, Group]
+    sentence: str
+    note: str
+
+
+def group_table(fit: "Fit", column: str) -> GroupTable:
+    """Totals, unrecorded counts and shares recorded by a covariate, with a sentence on them."""
+    covariate = find_covariate(fit.dataset, column)
+    groups = fit.result.groups.get(column) or estimate_groups(fit, column)
+    notes = ["The groups add up to the overall one-step total."]
+    if blanks := int(fit.dataset.counts[covariate.blank].sum()):
+        notes.append(
+            f"The {blanks:,} recorded with no value here are shared out among the groups, so "
+            "the recorded counts are estimates too."
+        )
+    if covariate.levels is None and len(groups) < len(set(covariate.values[~covariate.blank])):
+        notes.append("This number was cut into bands of similar size; set its bins to choose them.")
+    return GroupTable(column, groups, group_sentence(fit.result, column, groups), " ".join(notes))
+
+
+def group_sentence(result: Result, column: str, groups: dict[str, Group]) -> str:
+    if result.verdict == "unreliable":
+        return NOTHING_TO_QUOTE
+    sound = {name: group for name, group in groups.items() if not group.thin}
+    if not sound:
+        return f"Every group of {column} is too thin to estimate, so there is no figure to quote."
+    level = result.settings.level
+    scope = f"By {column}"
+    if len(sound) < len(groups):
+        scope += f" (leaving out {len(groups) - len(sound)} of {len(groups)} groups as too thin)"
+    most = max(sound, key=lambda name: sound[name].unrecorded.total)
+    unrecorded = with_interval(sound[most].unrecorded, 0, level, f"unrecorded {result.unit}")
+    if len(sound) == 1:
+        return f"{scope}, “{most}” has an estimated {unrecorded}."
+    ranked = sorted(sound, key=lambda name: sound[name].share_recorded.value)
+    lowest, highest = sound[ranked[0]].share_recorded, sound[ranked[-1]].share_recorded
+    overlap = "overlap" if lowest.upper >= highest.lower else "do not overlap"
+    return (
+        f"{scope}, the largest estimate is for “{most}”, with {unrecorded}; the share recorded "
+        f"runs from {percent(lowest.value)} for “{ranked[0]}” to {percent(highest.value)} for "
+        f"“{ranked[-1]}”, and those two shares' {confidence(level)} intervals {overlap}."
+    )
+
+
+def in_shown_order(table: GroupTable, dataset: Dataset) -> GroupTable:
+    """``table`` in the order that ``dataset`` now gives its levels, which needs no new fit."""
+    names = name_groups(find_covariate(dataset, table.column), dataset.counts)[0]
+    if set(names) != set(table.groups):
+        return table
+    return replace(table, groups={name: table.groups[name] for name in names})
+
+
+def order_from(levels: Sequence[str], first: Sequence[str]) -> tuple[str, ...]:
+    """``first``, then the other levels onward from the last of those, as months go round a year."""
+    start = levels.index(first[-1]) if first else 0
+    return tuple(dict.fromkeys([*first, *levels[start:], *levels[:start]]))

@@ -1,0 +1,47 @@
+"""Pieces of wording that the exploration's sentences share."""
+
+from collections.abc import Sequence
+
+from ..inference.intervals import Estimate
+from ..wording import confidence, rounded
+
+NOTHING_TO_QUOTE = (
+    "The estimate is unreliable, so there is no figure to quote here. Its notices say what to try."
+)
+
+
+def figure(estimate: Estimate, observed: float) -> str:
+    return rounded(estimate.total, estimate.se, observed)
+
+
+def limits(estimate: Estimate, observed: float) -> str:
+    lower, upper = (rounded(end, estimate.se, observed) for end in (estimate.lower, estimate.upper))
+    return f"{lower} to {upper}"
+
+
+def with_interval(estimate: Estimate, observed: float, level: float, unit: str = "") -> str:
+    """``61,300 deaths (95% interval 52,900 to 69,700)``."""
+    amount = f"{figure(estimate, observed)} {unit}".rstrip()
+    return f"{amount} ({confidence(level)} interval {limits(estimate, observed)})"
+
+
+def span(estimates: Sequence[Estimate], observed: float) -> str:
+    """``from 58,000 to 64,000``, or ``about 58,000`` where the two ends round alike."""
+    ordered = sorted(estimates, key=lambda estimate: estimate.total)
+    lowest, highest = figure(ordered[0], observed), figure(ordered[-1], observed)
+    return f"about {lowest}" if lowest == highest else f"from {lowest} to {highest}"
+
+
+def factor(value: float) -> str:
+    """A multiplier to two or three digits, never rounded to 1 when it is not 1."""
+    digits = next((n for n in range(2, 8) if float(f"{value:.{n}g}") != 1), 2)
+    return f"{float(f'{value:.{digits + (value > 1)}g}'):,g}"
+
+
+def doubt_about(estimate: Estimate, observed: int) -> str | None:
+    """Why an estimate with no verdict of its own should not be quoted, if there is a reason."""
+    if estimate.total < observed:
+        return "It is below the number recorded on all the lists together."
+    if estimate.se >= estimate.total - observed:
+        return "Its standard error is as large as the unrecorded count itself."
+    return None

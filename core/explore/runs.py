@@ -1,0 +1,198 @@
+"""Estimates under other settings: planning them, running them, and remembering every one."""
+
+import hashlib
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any, Literal
+
+from ..errors import UncountedError
+from ..inference.intervals import Estimate
+from ..inference.result import Result, Verdict
+from ..mapping.dataset import Dataset
+from ..nuisance.imputation import complete_cases, impute_first
+from ..nuisance.learners import name_of
+from ..parallel import run_each
+from ..settings import Settings
+from ..wording import counted, join_words
+
+Handling = Literal["missing at random", "complete cases only", "imputation first"]
+
+
+@dataclass(frozen=True)
+class Run:
+    """One estimate that was tried, or the reason why it failed.
+
+    ``key`` identifies the data and settings together, ``data`` the mapped file alone, and
+    ``peers`` everything but the learner. ``options`` words each setting for the reader.
+    ``fit_gain`` is how much lower the held-out log-loss is than without covariates, as a share.
+    ``failure`` is an error's text, which may quote the file.
+    """
+
+    key: str
+    data: str
+    peers: str
+    options: dict[str, str]
+    observed: int
+    plug_in: Estimate | None = None
+    one_step: Estimate | None = None
+    verdict: Verdict | None = None
+    warnings: tuple[str, ...] = ()
+    fit_gain: float | None = None
+    failure: str | None = None
+
+    @property
+    def quotable(self) -> Estimate | None:
+        """The one-step estimate, unless it is unreliable."""
+        return None if self.verdict == "unreliable" else self.one_step
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A run to make. ``covariates`` names those of the dataset to keep, None meaning all."""
+
+    dataset: Dataset
+    settings: Settings
+    covariates: tuple[str, ...] | None = None
+    handling: Handling = "missing at random"
+
+    def pending(self) -> Run:
+        """The run before it has an outcome."""
+        data, settings = fingerprint(self.dataset), self.settings
+        names = [column.name for column in self.dataset.covariates]
+        kept = [name for name in names if self.covariates is None or name in self.covariates]
+        lists = dict(zip(self.dataset.lists, self.dataset.list_labels, strict=True))
+        among = [name for name in lists if name in (settings.assume_among or lists)]
+        shared: list[Any] = [data, kept, among, settings.dependence, settings.level, self.handling]
+        options = {}
+        if kept:
+            learner = _learner_name(settings.learner)
+            repeats = settings.repeats
+            options = {
+                "learner": learner,
+                "folds": f"{settings.folds} folds",
+                "repeats": "default repeats" if repeats is None else counted(repeats, "repeat"),
+                "seed": f"seed {settings.seed}",
+                "route": f"{settings.route} route",
+                "floor": f"floor {settings.floor:g}",
+            }
+            if settings.learner_settings:
+                tuned = sorted(settings.learner_settings.items())
+                options["tuning"] = ", ".join(f"{name} {value:g}" for name, value in tuned)
+            ignored = ("learner", "assume_among", "by")
+            shared += [getattr(settings, f.name) for f in fields(settings) if f.name not in ignored]
+        options["covariates"] = f"with {join_words(kept)}" if kept else "no covariates"
+        options["lists"] = (
+            f"all {len(lists)} lists"
+            if len(among) == len(lists)
+            else f"among {join_words([lists[name] for name in among])}"
+        )
+        options["dependence"] = f"d = {settings.dependence:g}"
+        options["missing data"] = self.handling
+        key = _digest([shared, _learner_identity(settings.learner) if kept else None])
+        return Run(key, data, _digest(shared), options, self.dataset.observed)
+
+    def finished(self, result: Result) -> Run:
+        seen = result.diagnostics
+        return replace(
+            self.pending(),
+            observed=result.observed,
+            plug_in=result.plug_in,
+            one_step=result.one_step,
+            verdict=result.verdict,
+            warnings=tuple(n.message for n in result.notices if n.severity == result.verdict),
+            fit_gain=1 - seen.held_out_loss / seen.baseline_loss if seen else None,
+        )
+
+
+def run_plans(
+    plans: Iterable[Plan],
+    finished: Iterable[Run] = (),
+    *,
+    workers: int | None = None,
+    cluster: str | None = None,
+) -> Iterator[Run]:
+    """Yield each distinct plan's run: at once if it is among ``finished``, else as it comes in.
+
+    A run that fails is yielded with its reason. Leaving the loop cancels the rest.
+    """
+    known = {run.key: run for run in finished if run.failure is None}
+    distinct = {plan.pending().key: plan for plan in plans}
+    yield from (known[key] for key in distinct if key in known)
+    waiting = [plan for key, plan in distinct.items() if key not in known]
+    if not any(plan.dataset.covariates for plan in waiting):
+        # Closed forms take less time than starting a process.
+        workers, cluster = 1, None
+    yield from run_each(_attempt, waiting, workers, cluster)
+
+
+def run_labels(runs: Sequence[Run]) -> list[str]:
+    """Name each run by its learner and by the options in which it departs from most others."""
+    usual = {}
+    for option in {option for run in runs for option in run.options}:
+        values = [run.options.get(option, "") for run in runs]
+        usual[option] = max(values, key=values.count)
+    set_ups = list(dict.fromkeys(run.data for run in runs))
+    labels = []
+    for run in runs:
+        parts = [
+            value
+            for option, value in run.options.items()
+            if option in ("learner", "folds") or value != usual[option]
+        ]
+        if len(set_ups) > 1:
+            parts.append(f"column set-up {set_ups.index(run.data) + 1}")
+        labels.append(", ".join(parts) or run.options["lists"])
+    return labels
+
+
+def fingerprint(dataset: Dataset) -> str:
+    """A digest of all that can move an estimate, which leaves out labels and display order."""
+    digest = hashlib.sha256(repr((dataset.lists, len(dataset.always_observed))).encode())
+    digest.update(dataset.membership.tobytes() + dataset.counts.tobytes())
+    for column in dataset.covariates:
+        digest.update(repr((column.name, column.levels)).encode() + column.values.tobytes())
+    return digest.hexdigest()[:16]
+
+
+def _attempt(plan: Plan) -> Run:
+    from ..inference import fit_dataset
+
+    try:
+        fit = fit_dataset(_dataset_for(plan), replace(plan.settings, by=()), workers=1)
+    except UncountedError as error:
+        return replace(plan.pending(), failure=str(error))
+    except Exception as error:  # a user's own classifier may raise anything
+        return replace(plan.pending(), failure=f"The fit failed: {type(error).__name__}: {error}")
+    return plan.finished(fit.result)
+
+
+def _dataset_for(plan: Plan) -> Dataset:
+    dataset, kept = plan.dataset, plan.covariates
+    if kept is not None:
+        dataset = replace(
+            dataset,
+            always_observed=tuple(c for c in dataset.always_observed if c.name in kept),
+            sometimes_missing=tuple(c for c in dataset.sometimes_missing if c.name in kept),
+        ).merged()
+    if plan.handling == "complete cases only":
+        return complete_cases(dataset)
+    if plan.handling == "imputation first":
+        return impute_first(dataset, plan.settings.seed)
+    return dataset
+
+
+def _learner_name(learner: Any) -> str:
+    if isinstance(learner, dict):
+        return " / ".join(f"{model}: {_learner_name(each)}" for model, each in learner.items())
+    return name_of(learner)
+
+
+def _learner_identity(learner: Any) -> str | None:
+    from joblib import hash as hash_object
+
+    # A classifier's printed form is cut short, so two of them can share a name.
+    return learner if isinstance(learner, str) else hash_object(learner)
+
+
+def _digest(parts: list[Any]) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

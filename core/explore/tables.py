@@ -1,0 +1,120 @@
+"""The exploration's results as tables, with numbers as numbers."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from ..inference.intervals import Estimate
+from .classical import Classical
+from .dependence import DependenceCurve
+from .groups import GroupTable
+from .runs import Run, run_labels
+from .tilt import TiltCurve
+
+
+def runs_table(runs: Sequence[Run], labels: Sequence[str] | None = None) -> pd.DataFrame:
+    return _frame(
+        {
+            "Run": label,
+            "Verdict": run.verdict or "failed",
+            **_columns(run.one_step, "One-step"),
+            "Plug-in": run.plug_in and round(run.plug_in.total),
+            "Held-out fit (%)": None if run.fit_gain is None else round(100 * run.fit_gain, 2),
+            "Settings": "; ".join(run.options.values()),
+            "Remarks": run.failure or " ".join(run.warnings),
+        }
+        for label, run in zip(labels or run_labels(runs), runs, strict=True)
+    )
+
+
+def dependence_table(curve: DependenceCurve) -> pd.DataFrame:
+    return _frame(
+        {"d": round(point.factor, 3), **_columns(point.estimate)} for point in curve.points
+    )
+
+
+def tilt_table(curve: TiltCurve) -> pd.DataFrame:
+    return _frame(
+        {
+            "Tilt": point.factor,
+            "Share of incomplete records (%)": round(100 * point.share, 1),
+            **_columns(point.estimate),
+            "Remarks": point.doubt or "",
+        }
+        for point in curve.points
+    )
+
+
+def groups_table(table: GroupTable) -> pd.DataFrame:
+    """A thin group shows only its total, which the column needs in order to add up."""
+    rows = []
+    for name, group in table.groups.items():
+        share, unrecorded = group.share_recorded, group.unrecorded
+        details = {
+            "Total from": round(group.lower),
+            "Total to": round(group.upper),
+            "Unrecorded": round(unrecorded.total),
+            "Unrecorded from": round(unrecorded.lower),
+            "Unrecorded to": round(unrecorded.upper),
+            "% recorded": round(100 * share.value, 1),
+            "% from": round(100 * share.lower, 1),
+            "% to": round(100 * share.upper, 1),
+        }
+        rows.append(
+            {
+                "Group": name + (" (too thin)" if group.thin else ""),
+                "Recorded": round(group.recorded),
+                "Total": round(group.total),
+                **(dict.fromkeys(details) if group.thin else details),
+                "Remarks": group.doubt or "",
+            }
+        )
+    return _frame(rows)
+
+
+def models_table(found: Classical) -> pd.DataFrame:
+    return _frame(
+        {
+            "Model": model.formula,
+            **_columns(model.estimate),
+            **{
+                name: None if value is None else round(value, 2)
+                for name, value in (
+                    ("Deviance", model.deviance),
+                    ("df", model.degrees_of_freedom),
+                    ("AIC", model.aic),
+                    ("BIC", model.bic),
+                )
+            },
+            "Dependent lists": model.label,
+            "Remarks": model.doubt or "",
+        }
+        for model in found.models
+    )
+
+
+def simple_estimates_table(found: Classical) -> pd.DataFrame:
+    return _frame(
+        {
+            "Method": each.method,
+            "Lists": ", ".join(each.lists) or "All",
+            **_columns(each.estimate),
+            "Remarks": each.doubt or "",
+        }
+        for each in (*found.chao, *found.pairs)
+    )
+
+
+def _columns(estimate: Estimate | None, total: str = "Total") -> dict[str, int | None]:
+    names = (total, "Lower", "Upper", "Standard error")
+    if estimate is None:
+        return dict.fromkeys(names)
+    values = (estimate.total, estimate.lower, estimate.upper, estimate.se)
+    return dict(zip(names, map(round, values), strict=True))
+
+
+def _frame(rows: Any) -> pd.DataFrame:
+    frame = pd.DataFrame(list(rows)).convert_dtypes()
+    unremarked = "Remarks" in frame and not frame["Remarks"].str.len().any()
+    return frame.drop(columns="Remarks") if unremarked else frame

@@ -1,0 +1,114 @@
+"""What the exploring pages share: where their findings are kept, and how they are shown."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+import streamlit as st
+
+from core.explore import Exploration, Run, dependence_curve
+from core.explore.groups import in_shown_order
+from core.explore.runs import Plan, run_plans
+from pages.shared.guards import do_first, require_fit
+from pages.shared.jobs import Job
+from pages.shared.state import State
+from pages.shared.text import plain
+from pages.shared.widgets import show_table, show_verdict
+
+if TYPE_CHECKING:
+    from core.inference import Fit
+
+
+def findings(state: State) -> dict[str, Any]:
+    """Fields of `Exploration` for the present estimate. Another estimate starts them afresh."""
+    return state.remember("findings", state.fit_key, lambda: {"groups": {}, "tilts": {}})
+
+
+def exploration_of(state: State) -> Exploration:
+    """All that this visitor has explored, as it goes with the present result."""
+    found, fit = findings(state), state.fit
+    dependence = state.choices.get("dependence")
+    curve = None
+    if fit and fit.result.verdict != "unreliable" and (dependence or state.references):
+        curve = dependence_curve(fit.result, dependence or 1.0, state.references)
+    return Exploration(
+        runs=tuple(state.runs.copy().values()),  # A job may be adding to them.
+        references=state.references,
+        dependence=curve,
+        subsets=found.get("subsets"),
+        missing_data=found.get("missing_data"),
+        tilts=tuple(found["tilts"].values()),
+        groups={name: in_shown_order(t, state.dataset) for name, t in found["groups"].items()},
+        classical=found.get("classical"),
+    )
+
+
+def start_runs(
+    state: State, name: str, plans: Sequence[Plan], then: Callable[[list[Run]], None] | None = None
+) -> Job:
+    """Make the runs in the background, logging each as it ends, and hand them all to ``then``."""
+    log = state.runs
+
+    def work(job: Job) -> None:
+        done: list[Run] = []
+        job.progress(0.0, f"0 of {len(plans)} runs finished")
+        for run in run_plans(plans, log.copy().values(), workers=job.workers):
+            log[run.key] = run
+            done.append(run)
+            job.publish(run)
+            job.progress(len(done) / len(plans), f"{len(done)} of {len(plans)} runs finished")
+        if then:
+            then(done)
+
+    return state.start_job(name, state.fit_key, work, parallel=True)
+
+
+def require_reliable_fit(state: State) -> "Fit":
+    fit = require_fit(state)
+    if fit.result.verdict == "unreliable":
+        message = "The estimate is unreliable, and so would be any figure derived from it."
+        do_first(message, "estimate", "See what to try")
+    return fit
+
+
+def remembered(state: State, name: str, widget: Callable[[Any, str], Any], default: Any) -> Any:
+    """``widget(value, key)``, whose value outlives a switch to another page."""
+    key = state.widget_key(name)
+    # A new starting value would make it a new widget, so that is settled when it first appears.
+    if key not in st.session_state:
+        state.choices[f"{name} at first"] = state.choices.get(name, default)
+    state.choices[name] = widget(state.choices.get(f"{name} at first", default), key)
+    return state.choices[name]
+
+
+def show_sentence(sentence: str, verdict: str | None = None) -> None:
+    with st.container(border=True):
+        st.markdown(plain(sentence))
+        if verdict == "caution":
+            show_verdict(verdict, "This rests on an estimate with warnings: see the Estimate page.")
+
+
+def show_folded_table(frame: pd.DataFrame, name: str, title: str = "These as a table") -> None:
+    with st.expander(title):
+        show_table(frame, f"{name}.csv")
+
+
+def show_failures(labels: Sequence[str], runs: Sequence[Run]) -> None:
+    """Each reason for which runs failed, once, with the runs that it ended."""
+    reasons: dict[str, list[str]] = {}
+    for label, run in zip(labels, runs, strict=True):
+        if run.failure:
+            reasons.setdefault(run.failure, []).append(label)
+    for reason, failed in reasons.items():
+        st.warning(f"**Failed: {plain('; '.join(failed))}.** {plain(reason)}")
+
+
+def pick(state: State, name: str, title: str, options: Sequence[str]) -> str:
+    """A select box that keeps its choice for as long as that is among the options."""
+
+    def widget(value: str, key: str) -> str:
+        return st.selectbox(
+            title, options, options.index(value) if value in options else 0, key=key
+        )
+
+    return str(remembered(state, name, widget, options[0]))

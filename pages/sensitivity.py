@@ -1,0 +1,120 @@
+"""Would another model have given another number?"""
+
+from typing import Any
+
+import streamlit as st
+
+from core.charts.exploration import runs_chart
+from core.errors import UncountedError
+from core.explore import Grid, learner_sentence
+from core.explore.grid import COVARIATE_SETS, grid_plans
+from core.explore.runs import fingerprint, run_labels
+from core.explore.tables import runs_table
+from core.settings import FOLD_RANGE, LEARNERS, REPEAT_RANGE, ROUTES
+from core.wording import counted
+from pages.parts.exploration import (
+    exploration_of,
+    remembered,
+    show_failures,
+    show_folded_table,
+    show_sentence,
+    start_runs,
+)
+from pages.shared.guards import require_dataset
+from pages.shared.widgets import next_step, page_header, show_chart, show_error, show_job
+
+state = page_header(
+    "Sensitivity",
+    "Would another model have given another number? Every run on this file stays here and goes "
+    "into the report.",
+)
+dataset = require_dataset(state)
+
+
+def axis(name: str, title: str, options: Any, hint: str, **looks: Any) -> Any:
+    def widget(value: Any, key: str) -> Any:
+        return st.multiselect(
+            title, options, value, key=key, help=hint, placeholder="As in the estimate", **looks
+        )
+
+    return remembered(state, f"grid-{name}", widget, getattr(Grid(), name))
+
+
+def choose_grid() -> Grid:
+    left, right = st.expander("Change what is varied").columns(2)
+    with left:
+        learners = axis("learners", "Learners", LEARNERS, "The kinds of model to try.")
+        folds = axis(
+            "folds",
+            "Folds",
+            range(FOLD_RANGE[0], FOLD_RANGE[1] + 1),
+            "The number of parts that the records are split into.",
+        )
+        covariates = axis(
+            "covariates",
+            "Covariates",
+            COVARIATE_SETS,
+            "Which columns the models may use.",
+            format_func=COVARIATE_SETS.get,
+        )
+        repeats = remembered(
+            state,
+            "grid-repeats",
+            lambda value, key: st.number_input("Repeats a run", *REPEAT_RANGE, value, key=key),
+            Grid.repeats,
+        )
+    with right:
+        seeds = axis("seeds", "Seeds", range(10), "Each seed splits the records differently.")
+        routes = axis("routes", "Routes", ROUTES, "Two ways to use the sometimes-missing columns.")
+        floors = axis(
+            "floors",
+            "Probability floors",
+            (0.01, 0.05, 0.1, 0.25, 0.5),
+            "How far below a simpler model's value a probability may fall.",
+        )
+    return Grid(learners, folds, seeds, routes, floors, covariates, repeats)
+
+
+def show_runs(*_: object) -> None:
+    runs = exploration_of(state).runs
+    if len(runs) > 1:
+        show_sentence(learner_sentence(runs, fingerprint(dataset)))
+    if runs:
+        chart = runs_chart(runs, dataset.unit, state.references)
+        show_chart(chart, "sensitivity", "The plug-in and one-step intervals of every run")
+        st.caption(
+            "“Fit” is how much better a run predicts the lists of records it has not seen than a "
+            "model without covariates does. An unreliable run has no mark."
+        )
+        show_failures(run_labels(runs), runs)
+        show_folded_table(runs_table(runs), "runs", "Every run, with its settings and warnings")
+
+
+job = state.jobs.get("grid")
+running = job is not None and job.running
+if dataset.covariates:
+    start, grid = st.container(horizontal=True, vertical_alignment="center"), choose_grid()
+    try:
+        plans = grid_plans(dataset, state.settings, grid)
+    except UncountedError as error:
+        show_error(error)
+    else:
+        start.button(
+            "Run the grid",
+            type="primary",
+            disabled=running,
+            on_click=start_runs,
+            args=(state, "grid", plans),
+        )
+        start.caption(
+            f"{counted(len(plans), 'run')} of {counted(grid.repeats or 1, 'repeat')} each. Fewer "
+            "repeats than the estimate's are quicker, and a little noisier."
+        )
+else:
+    st.info("Without covariates nothing is learned, so every learner gives the same number.")
+
+if job:
+    show_job(job, "grid", partial=show_runs)
+if not running:
+    show_runs()
+next_step("assumptions")
