@@ -193,3 +193,15 @@ _BY_COLUMN: dict[str, Callable[[Any], Any]] = {
     "date_order": _one_of("date order", DATE_ORDERS),
     "level_order": _names,
 }
+# The options that say how to read a covariate.
+COVARIATE_OPTIONS = (
+    "bins",
+    "categorical",
+    "missing_values",
+    "keep_values",
+    "pool_below",
+    "dates",
+    "date_order",
+    "level_order",
+    "set_aside_blanks",
+)

@@ -1,0 +1,86 @@
+"""A column of numbers: its bands, and values that look like codes for "unknown"."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ..arrays import Bools
+from ..errors import Fix, MappingError
+from ..wording import counted, join_words
+from .cells import Cells, cell_text
+from .column_names import suggests
+from .dataset import Covariate
+from .fixes import treat_as_missing
+from .journal import Journal
+from .roles import Mapping
+
+_HIGH_CODES = (77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 8888, 9998, 9999, 99999, 999999)
+_LOW_CODES = (-1, -2, -7, -8, -9, *(-code for code in _HIGH_CODES))
+_OLDEST = 120
+
+
+def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> None:
+    """Point out customary codes that lie far from the other values, and impossible ages."""
+    name, numbers = cells.name, cells.numbers
+    high_codes = (9, *_HIGH_CODES) if name in mapping.categorical else _HIGH_CODES
+    high, low = known & np.isin(numbers, high_codes), known & np.isin(numbers, _LOW_CODES)
+    rest = numbers[known & ~high & ~low & ~np.isnan(numbers)]
+    if not rest.size:
+        return
+    codes = high & (numbers > 1.5 * rest.max()) | low & (numbers < 1.5 * min(rest.min(), 0))
+    impossible = np.zeros_like(known)
+    if suggests(name, "age") and np.median(rest) < _OLDEST:
+        impossible = known & ((numbers < 0) | (numbers > _OLDEST))
+        # 99 is a possible age, but not for more people than all the rest of the nineties.
+        nineties = cells.count((numbers >= 90) & (numbers < 99))
+        codes = codes & (numbers >= 99) | (high | low) & impossible
+        codes |= known & (numbers == 99) & (cells.records > max(nineties, 4))
+    suspect = (codes | impossible) & ~cells.matching(mapping.keep_values.get(name, ()))
+    # Only customary codes are quoted: any other number could single out a record.
+    what = [cell_text(number) for number in np.unique(numbers[codes & suspect])]
+    if (suspect & ~codes).any():
+        what.append(f"ages outside 0 to {_OLDEST}")
+    journal.add(
+        "suspect_numbers",
+        f"{name} holds {join_words(what)} in {counted(cells.count(suspect), 'record')}. Such "
+        "numbers often stand for “unknown”, but were used as they are.",
+        cells.count(suspect),
+        "note",
+        [treat_as_missing(mapping, name, sorted(cells.texts(suspect)))],
+    )
+
+
+def cut_into_bands(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> Covariate:
+    name, edges = cells.name, mapping.bins[cells.name]
+    below = known & (cells.numbers < edges[0])
+    if below.any():
+        lowest = float(np.floor(cells.numbers[below].min()))
+        fixes = [
+            Fix(f"Add a band from {lowest:g}", {"bins": {**mapping.bins, name: (lowest, *edges)}})
+        ]
+        if below.sum() <= 20:
+            fixes.insert(0, treat_as_missing(mapping, name, sorted(cells.texts(below))))
+        raise MappingError(
+            f"The first band of {name} starts at {edges[0]}, but it holds {cells.cite(below)}.",
+            "Treat those values as missing if they stand for “unknown”, or start the bands lower.",
+            "below_first_bin",
+            fixes,
+        )
+    numbers = np.append(cells.numbers[known], edges)
+    whole = bool((numbers == np.round(numbers)).all())
+    labels = [*(_band_label(low, high, whole) for low, high in pairwise(edges)), f"{edges[-1]}+"]
+    bands = np.where(known, np.searchsorted(edges, cells.numbers, side="right") - 1, np.nan)
+    journal.add(
+        "banded",
+        f"{counted(cells.count(known), 'value')} of {name} were put in bands from "
+        f"{join_words([str(edge) for edge in edges])}.",
+        cells.count(known),
+    )
+    return Covariate(name, bands[cells.position], tuple(labels))
+
+
+def _band_label(low: float, high: float, whole: bool) -> str:
+    if not whole:
+        return f"{low} to under {high}"
+    # An en dash, because spreadsheets turn 1-4 into a date.
+    return str(low) if high - low == 1 else f"{low}{'–' if low >= 0 else ' to '}{high - 1}"

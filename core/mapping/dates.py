@@ -1,0 +1,177 @@
+"""A column of dates as months, quarters or years."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Bools
+from ..errors import Fix, MappingError
+from ..wording import counted
+from .cells import Cells, quoted
+from .column_names import suggests
+from .dataset import Covariate
+from .date_text import EXCEL_DAYS, When, read_date, read_date_number
+from .fixes import treat_as_missing
+from .journal import Journal
+from .levels import from_labels
+from .roles import DATE_ORDERS, Mapping, for_column
+
+# Fewer dates than this could fall on either side of the 12th by chance.
+_ENOUGH_TO_SUSPECT_A_SWAP = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Dates:
+    """``readings`` says, for each known value that is a date, what it means under each order."""
+
+    cells: Cells
+    known: Bools
+    readings: dict[int, dict[str, When]]
+
+    def valid(self, order: str | None = None) -> Bools:
+        chosen = np.zeros(len(self.known), dtype=bool)
+        chosen[[at for at, means in self.readings.items() if order is None or order in means]] = (
+            True
+        )
+        return chosen
+
+    def under(self, order: str) -> dict[int, When]:
+        return {at: means[order] for at, means in self.readings.items() if order in means}
+
+
+def find_dates(cells: Cells, known: Bools, mapping: Mapping) -> Dates | None:
+    """The column as dates, if the user says that it holds them or if most of its values are."""
+    name = cells.name
+    if name in mapping.bins:
+        return None
+    readings = {at: read_date(word) for at, word in cells.words.items() if known[at]}
+    readings = {at: means for at, means in readings.items() if means}
+    numbers = np.flatnonzero(known & (cells.numbers >= 0))
+    # By itself a number is only a date if its column's name says so; a year is a plain number.
+    named = suggests(name, "date", "month") and (cells.numbers[numbers] >= EXCEL_DAYS[0]).any()
+    if readings or named or name in mapping.dates:
+        days, day_of = np.unique(np.floor(cells.numbers[numbers]), return_inverse=True)
+        meanings = [
+            dict.fromkeys(DATE_ORDERS, w) if (w := read_date_number(d)) else {} for d in days
+        ]
+        readings |= {
+            int(at): meanings[d] for at, d in zip(numbers, day_of, strict=True) if meanings[d]
+        }
+    dates = Dates(cells, known, readings)
+    share = cells.count(dates.valid()) / cells.count(known)
+    detected = share == 1 or (share > 0.5 and name not in mapping.categorical)
+    return dates if detected or name in mapping.dates else None
+
+
+def group_dates(dates: Dates, mapping: Mapping, journal: Journal) -> Covariate:
+    cells, name = dates.cells, dates.cells.name
+    strays = dates.known & ~dates.valid()
+    if strays.any():
+        raise _not_dates(cells, strays, "date", mapping)
+    period = mapping.dates.get(name) or _finest_period(dates)
+    order = for_column(mapping.date_order, name) or _detect_order(dates, period, mapping)
+    if (strays := dates.known & ~dates.valid(order)).any():
+        raise _not_dates(cells, strays, f"{order} date", mapping)
+    labels = {at: when.label(period) for at, when in dates.under(order).items()}
+    vague = int(sum(cells.records[at] for at, label in labels.items() if label is None))
+    grouped = cells.count(dates.known) - vague
+    ordered = {at for at, means in dates.readings.items() if _depends_on_order(means)}
+    journal.add(
+        "dates_grouped",
+        f"{counted(grouped, 'date')} in {name} were {f'read {order} and ' if ordered else ''}"
+        f"grouped by {period}.",
+        grouped,
+    )
+    journal.add(
+        "dates_too_vague",
+        f"{counted(vague, 'date')} in {name} without a {period} counted as missing.",
+        vague,
+        "note",
+    )
+    _point_out_swaps(dates.under(order), ordered, name, journal)
+    return from_labels(cells, {at: label for at, label in labels.items() if label})
+
+
+def _depends_on_order(means: dict[str, When]) -> bool:
+    return len(means) < len(DATE_ORDERS) or len(set(means.values())) > 1
+
+
+def _finest_period(dates: Dates) -> str:
+    whens = [when for means in dates.readings.values() for when in means.values()]
+    given = (period for period in ("month", "quarter") if any(getattr(w, period) for w in whens))
+    return next(given, "year")
+
+
+def _detect_order(dates: Dates, period: str, mapping: Mapping) -> str:
+    cells = dates.cells
+    fitting = {
+        order: whens
+        for order in DATE_ORDERS
+        if len(whens := dates.under(order)) == len(dates.readings)
+    }
+    # 25/10/23 could be in 2025, but is not if that scatters the column over more years.
+    years = {order: len({when.year for when in whens.values()}) for order, whens in fitting.items()}
+    if "year-first" in years and len(years) > 1:
+        if years.pop("year-first") >= min(years.values()):
+            del fitting["year-first"]
+    labels = {
+        order: {at: when.label(period) for at, when in whens.items()}
+        for order, whens in fitting.items()
+    }
+    if not labels:
+        raise MappingError(
+            f"The dates in {cells.name} are not all written the same way: it holds "
+            f"{cells.cite(dates.known & ~dates.valid('day-first'))}, and also "
+            f"{cells.cite(dates.known & ~dates.valid('month-first'))}.",
+            "Write them all in one order, such as 2023-10-07.",
+            "mixed_date_orders",
+        )
+    first, *others = labels
+    differing = [
+        at for at in dates.readings if any(labels[o][at] != labels[first][at] for o in others)
+    ]
+    if not differing:
+        return first
+    example = min(differing, key=lambda at: cells.words[at])
+    text = quoted([cells.words[example]])
+    raise MappingError(
+        f"In {cells.name}, day and month cannot be told apart in dates such as {text}.",
+        "Say in which order the dates are written.",
+        "ambiguous_dates",
+        [
+            Fix(
+                f"{order.capitalize().replace('-', ' ')}: {text} is {whens[example].spelt()}",
+                {"date_order": {**mapping.date_order, cells.name: order}},
+            )
+            for order, whens in fitting.items()
+        ],
+    )
+
+
+def _point_out_swaps(
+    whens: dict[int, When], ordered: set[int], name: str, journal: Journal
+) -> None:
+    """Excel in another locale converts 03/10 to the wrong date, and leaves 25/10 as text."""
+    as_text = [whens[at].day for at in ordered]
+    converted = [when.day for at, when in whens.items() if at not in ordered and when.day]
+    enough = min(len(as_text), len(converted)) >= _ENOUGH_TO_SUSPECT_A_SWAP
+    if enough and max(converted) <= 12 < min(as_text):
+        journal.add(
+            "dates_maybe_swapped",
+            f"In {name}, dates after the 12th are written one way and the rest another. A "
+            "spreadsheet may have swapped day and month in the rest: check them at their source.",
+            severity="caution",
+        )
+
+
+def _not_dates(cells: Cells, strays: Bools, what: str, mapping: Mapping) -> MappingError:
+    fixes = []
+    if cells.count(strays) < cells.count(cells.filled) / 2:
+        fixes.append(treat_as_missing(mapping, cells.name, cells.texts(strays)))
+    return MappingError(
+        f"The column {cells.name} is read as dates, but holds {cells.cite(strays)}, which is no "
+        f"{what}.",
+        "Correct those cells or treat them as missing, or change how the column is read.",
+        "not_a_date",
+        fixes,
+    )

@@ -1,0 +1,27 @@
+"""Changes to a mapping that several errors and steps offer."""
+
+from collections.abc import Sequence
+
+from ..errors import Fix
+from .cells import quoted
+from .roles import Mapping
+
+
+def add_values(
+    label: str, mapping: Mapping, option: str, column: str, values: Sequence[str]
+) -> Fix:
+    """Extend what a by-column option lists for ``column``."""
+    current = getattr(mapping, option)
+    extended = tuple(dict.fromkeys((*current.get(column, ()), *values)))
+    return Fix(label, {option: {**current, column: extended}})
+
+
+def treat_as_missing(mapping: Mapping, column: str, values: Sequence[str]) -> Fix:
+    label = f"Treat {quoted(values, 3)} in {column} as missing"
+    return add_values(label, mapping, "missing_values", column, values)
+
+
+def drop_covariate(mapping: Mapping, column: str) -> Fix:
+    role = "always_observed" if column in mapping.always_observed else "sometimes_missing"
+    changes: dict[str, object] = {role: tuple(c for c in getattr(mapping, role) if c != column)}
+    return Fix(f"Do without {column}", changes)

@@ -1,0 +1,265 @@
+"""A first mapping for a table, modest enough to lead to a sound estimate."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import distinct_rows
+from ..errors import MappingError, UncountedError
+from ..reading.table import Table
+from .cells import Cells, Sheet
+from .column_names import names_a_count, names_a_person_id, suggests
+from .covariates import known_values, read_covariate
+from .dataset import Covariate
+from .dates import find_dates
+from .histories import history_digits
+from .journal import Journal
+from .limits import MAX_BLANK_SHARE, MAX_LISTS
+from .people import count_repeats, find_id_column, read_ids, unmapped_columns, whole_counts
+from .preparation import prepare
+from .roles import Mapping
+from .sources import read_sources
+from .yes_no import read_answers
+
+AGE_BANDS = (0, 15, 30, 45, 60)
+_ROWS_SAMPLED = 50_000
+_MOST_COVARIATES = 3
+_COLUMNS_TRIED = 30
+_MOST_CODES = 12
+_MOST_MISSING = 0.75
+# Each covariate's categories thin out the rarest profile, which must keep this many for each.
+_PEOPLE_A_LEVEL = 3
+_LEVELS_ALWAYS_AFFORDED = 3
+_PERSONAL = ("id", "name", "birth")
+_TRAITS = ("sex", "age", "month", "year", "date", "trait")
+
+
+def guess_mapping(data: Table | pd.DataFrame) -> Mapping:
+    """Guess the file's shape, its lists and up to three covariates. Never raises on odd cells.
+
+    Sex, age and time come first, and only as many categories as the rarest overlap can bear.
+    IDs, names, constants, repeats of another covariate and tallies of the lists are never chosen.
+    The guess may still need an answer from the user, as for lists coded 1/2.
+    """
+    whole = Sheet.of(data)
+    mapping = guess_lists(data)
+    try:
+        dataset = prepare(data, mapping)
+    except UncountedError:
+        rarest = len(whole.rows) // 100
+    else:
+        _, profile = distinct_rows(list(dataset.membership.T), len(dataset.counts))
+        rarest = int(np.bincount(profile, dataset.counts).min())
+    affordable = max(rarest // _PEOPLE_A_LEVEL, _LEVELS_ALWAYS_AFFORDED)
+    return _with_covariates(_sample(whole), mapping, affordable)
+
+
+def guess_lists(data: Table | pd.DataFrame) -> Mapping:
+    """The part of the guess that says who is on which list."""
+    whole = Sheet.of(data)
+    sheet = _sample(whole)
+    names = unmapped_columns(sheet, Mapping())
+    mapping = _guess_shape(sheet, names) if len(sheet.rows) else Mapping()
+    id_column = find_id_column(whole, mapping)
+    repeats = id_column is not None and count_repeats(read_ids(whole, id_column, mapping)) > 0
+    if mapping.sources is not None and repeats:
+        return replace(mapping, id_column=id_column)
+    for name in filter(names_a_count, unmapped_columns(sheet, mapping)):
+        # Where each row has an ID it is a person, and a "count" is something about that person.
+        if id_column is None and _holds_counts(sheet.cells(name)):
+            return replace(mapping, count=name)
+    return mapping
+
+
+def reading_options(data: Table | pd.DataFrame, mapping: Mapping, name: str) -> Mapping:
+    """``mapping`` with a good way to read the column ``name``: bands, categories or periods."""
+    return _with_reading(_sample(Sheet.of(data)), mapping, name)
+
+
+def _sample(sheet: Sheet) -> Sheet:
+    """Rows from all over the file. The stride is irrational so that no pattern lines up with it."""
+    share = _ROWS_SAMPLED / max(len(sheet.rows), 1)
+    return sheet.take(sheet.rows * (5**0.5 - 1) / 2 % 1 < share)
+
+
+def _holds_counts(cells: Cells) -> bool:
+    whole = whole_counts(cells)
+    return bool(whole.sum() >= max(len(cells.values) - 1, 1) and cells.numbers[whole].max() > 1)
+
+
+def _guess_shape(sheet: Sheet, names: list[str]) -> Mapping:
+    plain, coded, others = [], [], []
+    for name in names:
+        listlike = suggests(name, "list")
+        if not listlike and suggests(name, *_PERSONAL, *_TRAITS) or names_a_person_id(name):
+            continue
+        cells = sheet.cells(name)
+        if len(cells.values) > 2 * _MOST_CODES:
+            others.append(name)
+            continue
+        answers = read_answers(cells)
+        codes = (cells.filled & ~answers.unknown).sum()
+        varies = cells.count(answers.yes) < len(sheet.rows)
+        if answers.yes.any() and varies and cells.count(answers.unclear) <= 0.01 * len(sheet.rows):
+            plain.append(name)
+        elif codes == 2 and (listlike or set(cells.numbers[cells.numbers > 0]) == {1, 2}):
+            coded.append(name)
+        elif listlike and answers.yes.any() and answers.no.any() and not suggests(name, "history"):
+            coded.append(name)
+        else:
+            others.append(name)
+    named = [name for name in names if name in plain + coded and suggests(name, "list")]
+    if len(named) >= 2:
+        return Mapping(lists=_covering(sheet, named, plain)[:MAX_LISTS])
+    single = _guess_single_column(sheet, others + coded)
+    if single and (len(plain) < 2 or not _cover_everyone(sheet, plain)):
+        return single
+    lists = plain if len(plain) >= 2 else [name for name in names if name in plain + coded]
+    return Mapping(lists=tuple(lists[:MAX_LISTS]))
+
+
+def _cover_everyone(sheet: Sheet, lists: list[str]) -> bool:
+    answers = [read_answers(sheet.cells(name)) for name in lists]
+    return bool(np.any([a.yes[a.cells.position] for a in answers], axis=0).all())
+
+
+def _covering(sheet: Sheet, named: list[str], plain: list[str]) -> tuple[str, ...]:
+    """The columns named as lists, with the other yes/no columns only if the file needs them."""
+    if (
+        set(named) < set(plain)
+        and not _cover_everyone(sheet, named)
+        and _cover_everyone(sheet, plain)
+    ):
+        return tuple(plain)
+    return tuple(named)
+
+
+def _guess_single_column(sheet: Sheet, names: list[str]) -> Mapping | None:
+    named_first = sorted(names, key=lambda name: not suggests(name, "history", "sources"))
+    for name in named_first[:_COLUMNS_TRIED]:
+        cells = sheet.cells(name)
+        if not 2 <= len(cells.values) <= 2_000:
+            continue
+        with suppress(MappingError):
+            if len({digits.lstrip("0") for digits in history_digits(cells)} - {""}) >= 3:
+                return Mapping(history=name)
+        with suppress(MappingError):
+            sources = read_sources(cells, (), reports=False)
+            if len(sources.names) >= 2 and (suggests(name, "sources") or not sources.one_a_row):
+                return Mapping(sources=name)
+    return None
+
+
+def _with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping:
+    chosen: list[Covariate] = []
+    if mapping.count is not None:
+        counts = sheet.cells(mapping.count)
+        weights = np.where(whole_counts(counts), counts.numbers, 0).clip(max=1e9).astype(np.int64)
+        sheet = replace(sheet, weights=weights[counts.position])
+        sheet = sheet.take(sheet.weights > 0)
+    for name in _candidates(sheet, mapping):
+        try:
+            trial = _with_reading(sheet, mapping, name)
+            covariate = read_covariate(sheet, name, trial, Journal())
+        except MappingError:
+            continue
+        distinct = len(np.unique(covariate.values[~covariate.blank]))
+        cost = distinct - 1 if covariate.levels else 2
+        missing = np.average(covariate.blank, weights=sheet.weights)
+        if distinct < 2 or cost > affordable or missing > _MOST_MISSING:
+            continue
+        if _identifies_rows(covariate, distinct, mapping) or _repeats_any(covariate, chosen):
+            continue
+        # Reports may disagree, and the sample may be lucky: leave a margin below the limit.
+        steady = mapping.id_column is None or suggests(name, "sex")
+        always = (
+            steady and missing <= MAX_BLANK_SHARE / 2 and (not missing or suggests(name, "sex"))
+        )
+        role = "always_observed" if always else "sometimes_missing"
+        mapping = replace(trial, **{role: (*getattr(trial, role), name)})  # type: ignore[arg-type]
+        chosen.append(covariate)
+        affordable -= cost
+        if len(chosen) == _MOST_COVARIATES:
+            break
+    return mapping
+
+
+def _candidates(sheet: Sheet, mapping: Mapping) -> Iterator[str]:
+    """Columns in order of preference. Of those for sex, age or time, one of each is enough."""
+    names = [
+        name
+        for name in unmapped_columns(sheet, mapping)
+        if not suggests(name, *_PERSONAL, "list", "sources", "history", "tally")
+        and not names_a_count(name)
+        and not names_a_person_id(name)
+        and not (sheet.table and name in sheet.table.doubts)
+    ]
+    for kinds in (("sex",), ("age",), ("month", "date", "year")):
+        yield from [name for kind in kinds for name in names if suggests(name, kind)][:1]
+    others = [name for name in names if not suggests(name, "sex", "age", "month", "date", "year")]
+    yield from (
+        name for name in others[:_COLUMNS_TRIED] if not _tallies_lists(sheet, mapping, name)
+    )
+
+
+def _with_reading(sheet: Sheet, mapping: Mapping, name: str) -> Mapping:
+    cells = sheet.cells(name)
+    known = known_values(cells, mapping, Journal())
+    numbers = cells.numbers[known]
+    if not known.any() or np.isnan(numbers).any() or find_dates(cells, known, mapping):
+        return mapping
+    if suggests(name, "age") and len(numbers) > _MOST_CODES and np.median(numbers) < 120:
+        return replace(mapping, bins={**mapping.bins, name: _age_bands(cells)})
+    if len(numbers) <= _MOST_CODES + 1 and (numbers == np.round(numbers)).all():
+        return replace(mapping, categorical=(*mapping.categorical, name))
+    return mapping
+
+
+def _age_bands(cells: Cells) -> tuple[float, ...]:
+    """The usual bands, or halves for an age range that falls within one of them."""
+    ages = cells.numbers[(cells.numbers >= 0) & (cells.numbers <= 120)]
+    if not ages.size or len(np.unique(np.searchsorted(AGE_BANDS, ages, side="right"))) > 1:
+        return AGE_BANDS
+    return 0, max(float(np.ceil(np.median(ages))), 1)
+
+
+def _identifies_rows(covariate: Covariate, distinct: int, mapping: Mapping) -> bool:
+    """Whether this is an ID or a name under another heading: nearly all different, and no measure."""
+    values = covariate.values[~covariate.blank]
+    whole = bool((values == np.round(values)).all())
+    return mapping.count is None and whole and distinct > len(values) / 4
+
+
+def _repeats_any(covariate: Covariate, chosen: list[Covariate]) -> bool:
+    """Whether it settles, or is settled by, a covariate already chosen."""
+    for other in chosen:
+        both = ~covariate.blank & ~other.blank
+        pair = [covariate.values[both], other.values[both]]
+        if covariate.levels and other.levels:
+            combinations = len(distinct_rows(pair, int(both.sum()))[0])
+            if combinations == max(len(np.unique(values)) for values in pair):
+                return True
+    return False
+
+
+def _tallies_lists(sheet: Sheet, mapping: Mapping, name: str) -> bool:
+    """Whether a column follows from the lists, as a number of reports or a first source does."""
+    if mapping.lists:
+        answers = [read_answers(sheet.cells(column)) for column in mapping.lists]
+        keys = [a.yes[a.cells.position] for a in answers]
+    else:
+        keys = [sheet.cells(c).position for c in (mapping.history, mapping.sources) if c]
+    first, profile = distinct_rows(keys, len(sheet.rows))
+    cells = sheet.cells(name)
+    numbers = cells.numbers[cells.position]
+    if mapping.lists and np.all(numbers >= (times := np.sum(keys, axis=0))):
+        if np.mean(numbers == times) > 0.5:
+            return True
+    # A true covariate varies within every large profile; one made from the lists does not.
+    pairs, _ = distinct_rows([profile, cells.position], len(sheet.rows))
+    variety = np.bincount(profile[pairs], minlength=len(first))
+    large = np.bincount(profile, sheet.weights, minlength=len(first)) >= 30
+    return bool((variety[large] == 1).any())

@@ -1,0 +1,148 @@
+"""The levels of a category: their spelling, their order, and the pooling of rare ones."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Bools, Floats, Ints
+from ..errors import Fix, MappingError
+from ..wording import counted
+from .calendar_words import MONTHS, WEEKDAYS
+from .cells import Cells, cell_text, quoted
+from .dataset import Covariate
+from .fixes import drop_covariate
+from .journal import Journal
+from .limits import MAX_LEVELS, MAX_WORDS
+from .roles import Mapping, for_column
+from .vocabulary import category_key, fold, tidy
+
+POOLED = "Other (pooled)"
+_BELOW = r"<=?|≤|under|below|lessthan|upto|menosde|menor(?:es)?de|hasta|moinsde|اقلمن"
+_ABOVE = r">=?|≥|over|above|morethan|masde|mayor(?:es)?de|plusde|اكثرمن"
+_BAND = re.compile(rf"(?:({_BELOW})|({_ABOVE})|[\[(])?(-inf|-?\d+(?:\.\d+)?)")
+
+
+def natural_key(label: str) -> tuple[float, int, list[str | float], str]:
+    """Sorts numbers and bands by size, then words alphabetically with ``PS 2`` before ``PS 10``."""
+    key = fold(category_key(label))
+    chunks = [float(part) if at % 2 else part for at, part in enumerate(re.split(r"(\d+)", key))]
+    if band := _BAND.match(key):
+        return float(band[3]), -1 if band[1] else int(bool(band[2])), chunks, category_key(label)
+    return np.inf, 0, chunks, category_key(label)
+
+
+def in_natural_order(labels: Iterable[str]) -> list[str]:
+    ordered = sorted(labels, key=natural_key)
+    for names in (MONTHS, WEEKDAYS):
+        places = [names.get(fold(label).rstrip("."), 0) for label in ordered]
+        if all(places):
+            return [label for _, label in sorted(zip(places, ordered, strict=True))]
+    return ordered
+
+
+def commonest_spellings(uses: Iterable[tuple[str, str, float]]) -> dict[str, str]:
+    """From (key, spelling, records), each key's commonest spelling; the alphabet breaks ties."""
+    tally: Counter[tuple[str, str]] = Counter()
+    for key, spelling, records in uses:
+        tally[key, spelling] += int(records)
+    chosen: dict[str, str] = {}
+    for key, spelling in sorted(tally, key=lambda pair: (-tally[pair], pair)):
+        chosen.setdefault(key, spelling)
+    return chosen
+
+
+def from_labels(cells: Cells, labels: dict[int, str]) -> Covariate:
+    """A category from the label of each distinct value; those without one are blank."""
+    levels = in_natural_order(set(labels.values()))
+    place = {level: at for at, level in enumerate(levels)}
+    values = np.full(len(cells.numbers), np.nan)
+    values[list(labels)] = [place[label] for label in labels.values()]
+    return Covariate(cells.name, values[cells.position], tuple(levels))
+
+
+def read_category(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> Covariate:
+    places = np.flatnonzero(known).tolist()
+    if len(places) > MAX_WORDS:
+        raise _too_many_levels(cells.name, cells.records[known], mapping)
+    texts = {at: tidy(cells.words.get(at) or cell_text(cells.numbers[at])) for at in places}
+    keys = {at: category_key(text) for at, text in texts.items()}
+    spelling = commonest_spellings((keys[at], texts[at], cells.records[at]) for at in places)
+    respelt = int(sum(cells.records[at] for at in places if texts[at] != spelling[keys[at]]))
+    journal.add(
+        "spellings_joined",
+        f"In {cells.name}, {counted(respelt, 'record')} joined a category that differs only in "
+        "case or spacing.",
+        respelt,
+    )
+    return from_labels(cells, {at: spelling[key] for at, key in keys.items()})
+
+
+def settle_levels(
+    covariate: Covariate, counts: Ints, column: pd.Series, mapping: Mapping, journal: Journal
+) -> Covariate:
+    """Drop the levels that nobody has, pool the rare ones, and apply the order to show them in."""
+    if covariate.levels is None:
+        return covariate
+    name, filled = covariate.name, ~covariate.blank
+    codes = covariate.values[filled].astype(np.int64)
+    people = np.bincount(codes, counts[filled], minlength=len(covariate.levels)).astype(np.float64)
+    fewest = for_column(mapping.pool_below, name) or 0
+    rare = (people > 0) & (people < fewest)
+    if rare.sum() < 2:
+        rare[:] = False
+    kept = (people > 0) & ~rare
+    levels = [level for level, keep in zip(covariate.levels, kept, strict=True) if keep]
+    if rare.any() and POOLED not in levels:
+        levels.append(POOLED)
+    if len(levels) > MAX_LEVELS:
+        raise _too_many_levels(name, people[people > 0], mapping)
+    journal.add(
+        "levels_pooled",
+        f"In {name}, {rare.sum():,} categories of fewer than {fewest:,} records each were pooled "
+        f"into one of {counted(people[rare].sum(), 'record')}.",
+        int(people[rare].sum()),
+    )
+    renumbered = np.where(rare, levels.index(POOLED) if rare.any() else 0, np.cumsum(kept) - 1)
+    values = covariate.values.copy()
+    values[filled] = renumbered[codes]
+    order = _shown_order(levels, covariate, column, mapping)
+    return replace(covariate, values=values, levels=tuple(levels), order=order)
+
+
+def _shown_order(
+    levels: list[str], before: Covariate, column: pd.Series, mapping: Mapping
+) -> tuple[int, ...]:
+    """The user's order, or that of an ordered pandas category. Other levels follow."""
+    wanted = mapping.level_order.get(before.name, ())
+    place = {category_key(level): at for at, level in enumerate(levels)}
+    existing = {*place, *map(category_key, before.levels or ())}
+    if strangers := [level for level in wanted if category_key(level) not in existing]:
+        others = {name: o for name, o in mapping.level_order.items() if name != before.name}
+        raise MappingError(
+            f"The order for {before.name} names {quoted(strangers)}, which it does not hold.",
+            f"Its categories are {quoted(levels, 20)}.",
+            "unknown_level",
+            [Fix(f"Show {before.name} in its natural order", {"level_order": others})],
+        )
+    if not wanted and isinstance(column.dtype, pd.CategoricalDtype) and column.cat.ordered:
+        wanted = tuple(map(cell_text, column.cat.categories))
+    first = [place[key] for key in map(category_key, wanted) if key in place]
+    return tuple(dict.fromkeys([*first, *range(len(levels))])) if first else ()
+
+
+def _too_many_levels(name: str, people: Floats, mapping: Mapping) -> MappingError:
+    fixes = [drop_covariate(mapping, name)]
+    fewest = max(int(np.sort(people)[-MAX_LEVELS]) + 1, 10)
+    if len(people) <= MAX_WORDS and people.max() >= fewest:
+        pooling = {"pool_below": {**mapping.pool_below, name: fewest}}
+        fixes.insert(0, Fix(f"Pool categories of fewer than {fewest:,} records", pooling))
+    return MappingError(
+        f"The column {name} has {len(people):,} categories, and the limit is {MAX_LEVELS:,}.",
+        "Pool the rare ones, use a coarser column, or do without it.",
+        "too_many_levels",
+        fixes,
+    )

@@ -1,0 +1,203 @@
+"""How rows relate to people: counts, IDs, and several reports of one person."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Bools, Ints
+from ..errors import Fix, MappingError
+from ..wording import counted
+from .cells import Cells, Sheet, quoted
+from .column_names import names_a_count, names_a_person_id
+from .dataset import Covariate, Dataset
+from .fixes import add_values, treat_as_missing
+from .journal import Journal
+from .limits import MAX_PEOPLE
+from .roles import Mapping
+from .vocabulary import is_unknown_word
+
+# An ID shared by this many rows, and by ten times more than any other, is likely a placeholder.
+_CROWD = 20
+
+
+def whole_counts(cells: Cells) -> Bools:
+    return (cells.numbers >= 0) & (cells.numbers == np.round(cells.numbers))
+
+
+def read_counts(sheet: Sheet, name: str) -> Ints:
+    """The count column, with 0 for a blank or a word for unknown. See `check_counts_known`."""
+    cells = sheet.cells(name)
+    whole = whole_counts(cells)
+    wrong = cells.filled & ~whole & ~cells.words_where(is_unknown_word)
+    if wrong.any():
+        raise _bad_count(cells, wrong)
+    counts = np.where(whole, cells.numbers, 0)[cells.position]
+    if counts.sum() > MAX_PEOPLE:
+        raise MappingError(
+            f"The counts in {name} add up to {counts.sum():,.0f}, and the limit is {MAX_PEOPLE:,}.",
+            "Check that this column counts people.",
+            "too_many_people",
+        )
+    return counts.astype(np.int64)
+
+
+def check_counts_known(listed: Sheet, name: str) -> None:
+    """Only the row for those on no list may lack a count, as it does in published tables."""
+    cells = listed.cells(name)
+    unknown = np.isnan(cells.numbers)
+    if unknown[cells.position].any():
+        raise _bad_count(cells, unknown)
+
+
+def _bad_count(cells: Cells, wrong: Bools) -> MappingError:
+    return MappingError(
+        f"The count column {cells.name} holds {cells.cite(wrong)}.",
+        "A count is a whole number, 0 or more. Correct the cells, or choose another column.",
+        "bad_count",
+    )
+
+
+def point_out_unused_counts(
+    sheet: Sheet, mapping: Mapping, dataset: Dataset, journal: Journal
+) -> None:
+    """A count table read as one person a row gives a tiny estimate that looks precise."""
+    if mapping.count is not None or len(dataset.counts) < len(sheet.rows) / 2:
+        return
+    for name in filter(names_a_count, unmapped_columns(sheet, mapping)):
+        cells = sheet.cells(name)
+        if whole_counts(cells)[:-1].all() and not _numbers_the_rows(cells):
+            journal.add(
+                "counts_unused",
+                "Each row was taken as one person, but the file has a column that looks like "
+                "counts. If a row stands for several people, choose it as the count column.",
+                severity="caution",
+                offers=[Fix(f"Use {name} as the count", {"count": name})],
+            )
+            return
+
+
+def _numbers_the_rows(cells: Cells) -> bool:
+    """Whether the column is all ones, or a running number."""
+    most = np.nanmax(cells.numbers, initial=0)
+    return bool(most <= 1 or most <= len(cells.values) == len(cells.position))
+
+
+def unmapped_columns(sheet: Sheet, mapping: Mapping) -> list[str]:
+    used = {*mapping.lists, *mapping.covariates, mapping.count, mapping.history, mapping.sources}
+    return [name for name in sheet.names if name not in used and sheet.names.count(name) == 1]
+
+
+def find_id_column(sheet: Sheet, mapping: Mapping) -> str | None:
+    """The ID column that the user named, or else one whose name leaves little doubt."""
+    if mapping.id_column is not None or mapping.count is not None:
+        return mapping.id_column
+    named = list(filter(names_a_person_id, unmapped_columns(sheet, mapping)))
+    # Beside a record's own number, the person's ID is the one that repeats.
+    return min(named, key=lambda name: sheet.cells(name).numbers.size, default=None)
+
+
+def read_ids(sheet: Sheet, name: str, mapping: Mapping) -> Ints:
+    """A number for each row that rows with the same ID share, or -1 where there is no ID."""
+    cells = sheet.cells(name)
+    absent = ~cells.filled
+    if name in mapping.missing_values:
+        absent |= np.append(
+            pd.Index(cells.texts(cells.filled)).isin(mapping.missing_values[name]), True
+        )
+    repeated = np.bincount(cells.position, minlength=len(absent)) > 1
+    wordy = repeated & cells.filled & np.isnan(cells.numbers)
+    absent[wordy] |= np.array(
+        [not any(map(str.isdigit, text)) and is_unknown_word(text) for text in cells.texts(wordy)],
+        dtype=bool,
+    )
+    return np.where(absent[cells.position], -1, cells.position)
+
+
+def count_repeats(ids: Ints) -> int:
+    """How many rows carry an ID that another row has already used."""
+    return int(np.maximum(np.bincount(ids[ids >= 0]) - 1, 0).sum())
+
+
+def point_out_repeats(ids: Ints, name: str, mapping: Mapping, journal: Journal) -> None:
+    repeats = count_repeats(ids)
+    column = name if name == mapping.id_column else "a column that looks like an ID"
+    combine = {"id_column": name, "combine_reports": True}
+    journal.add(
+        "repeated_ids",
+        f"In {column}, {counted(repeats, 'row repeats', 'rows repeat')} the ID of another. The "
+        "method needs one row a person, and each row was counted as one. If rows that share an ID "
+        "are the same person, combine them.",
+        repeats,
+        "note",
+        [] if mapping.count else [Fix(f"Combine rows with the same {name}", combine)],
+    )
+
+
+def check_ids_identify(sheet: Sheet, ids: Ints, name: str, mapping: Mapping) -> None:
+    """Refuse IDs that would join different people."""
+    cells = sheet.cells(name)
+    if cells.values.dtype.kind == "f" and (rounded := np.abs(cells.numbers) >= 2**53).any():
+        raise MappingError(
+            f"The IDs in {name} are too long to be kept as numbers: {cells.cite(rounded)}.",
+            "Their last digits are lost. Export the column as text.",
+            "rounded_ids",
+        )
+    sizes = np.bincount(ids[ids >= 0], minlength=2)
+    second, largest = np.sort(sizes)[-2:]
+    if largest < max(_CROWD, 10 * second):
+        return
+    row = int(np.argmax(ids == sizes.argmax()))
+    crowd = cells.texts(np.arange(len(cells.numbers)) == cells.position[row])
+    if crowd[0] not in mapping.keep_values.get(name, ()):
+        raise MappingError(
+            f"{largest:,} rows share the ID {quoted(crowd)} in {name}, first {sheet.place(row)}.",
+            "Say whether it stands for “no ID”, so that each row is a person of its own.",
+            "placeholder_id",
+            [
+                treat_as_missing(mapping, name, crowd),
+                add_values("They are all one person", mapping, "keep_values", name, crowd),
+            ],
+        )
+
+
+def combine_reports(reports: Dataset, ids: Ints, journal: Journal) -> Dataset:
+    """One row for each ID, on every list that any of its reports is on."""
+    lone = ids < 0
+    _, person = np.unique(np.where(lone, -1 - np.arange(len(ids)), ids), return_inverse=True)
+    order = np.argsort(person, kind="stable")
+    starts = np.flatnonzero(np.diff(person[order], prepend=-1))
+    journal.add(
+        "reports_combined",
+        f"{counted(len(ids), 'report')} were combined by their ID into "
+        f"{counted(len(starts), 'record')}, one for each person.",
+        len(ids),
+    )
+    journal.add(
+        "reports_without_id",
+        f"{counted(lone.sum(), 'report has', 'reports have')} no ID. Each was taken as a person "
+        "whom no other list recorded.",
+        int(lone.sum()),
+        "note",
+    )
+
+    def agreed(covariate: Covariate) -> Covariate:
+        # fmin and fmax pass over blanks: a report that is silent disagrees with nobody.
+        lowest = np.fmin.reduceat(covariate.values[order], starts)
+        disagree = lowest < np.fmax.reduceat(covariate.values[order], starts)
+        journal.add(
+            "reports_disagree",
+            f"The reports of {counted(disagree.sum(), 'person', 'people')} disagree on "
+            f"{covariate.name}, which counts as missing for them.",
+            int(disagree.sum()),
+            "note",
+        )
+        return replace(covariate, values=np.where(disagree, np.nan, lowest))
+
+    return replace(
+        reports,
+        membership=np.logical_or.reduceat(reports.membership[order], starts),
+        counts=np.ones(len(starts), dtype=np.int64),
+        always_observed=tuple(map(agreed, reports.always_observed)),
+        sometimes_missing=tuple(map(agreed, reports.sometimes_missing)),
+    )

@@ -1,0 +1,154 @@
+"""A column that says who is on a list."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Bools
+from ..errors import Fix, MappingError
+from ..wording import counted, join_words
+from .cells import Cells, Sheet, quoted
+from .journal import Journal
+from .roles import Mapping, for_column
+from .vocabulary import CROSSES, TICKS, fold, is_no, is_unknown_word, is_yes, tidy
+
+_MOST_CODES_OFFERED = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Answers:
+    """What each distinct value of a list column says. ``unclear`` ones need the user's word."""
+
+    cells: Cells
+    yes: Bools
+    no: Bools
+    unknown: Bools
+    unclear: Bools
+    ticks_and_crosses: bool
+
+
+def read_answers(cells: Cells) -> Answers:
+    yes = (cells.numbers == 1) | cells.words_where(is_yes)
+    no = (cells.numbers == 0) | cells.words_where(is_no)
+    unknown = cells.words_where(is_unknown_word)
+    ticks = cells.words_where(lambda word: tidy(word) in TICKS)
+    crosses = cells.words_where(lambda word: fold(word) in CROSSES)
+    # An x marks a box, unless nothing else in the column could mean no. Beside a tick, a drawn
+    # cross is as likely to mean no.
+    if not yes.any() or no.any() or cells.records[-1]:
+        yes |= cells.words_where(lambda word: fold(word) == "x") if ticks.any() else crosses
+    unclear = cells.filled & ~(yes | no | unknown)
+    return Answers(cells, yes, no, unknown, unclear, bool(ticks.any() and (crosses & yes).any()))
+
+
+def read_list_columns(
+    sheet: Sheet, names: list[str], mapping: Mapping, journal: Journal
+) -> dict[str, Bools]:
+    """For each of the columns ``names``, which rows are on that list."""
+    columns = [read_answers(sheet.cells(name)) for name in names]
+    doubtful = [
+        column
+        for column in columns
+        if column.unclear.any() and not for_column(mapping.on_list, column.cells.name)
+    ]
+    if doubtful:
+        raise _ask_about_codes(doubtful, mapping)
+    on_list = {}
+    for column in columns:
+        cells = column.cells
+        codes = for_column(mapping.on_list, cells.name)
+        yes = _apply_codes(column, codes, journal) if codes else column.yes
+        on_list[cells.name] = yes[cells.position]
+        if column.ticks_and_crosses and not codes:
+            ticks = cells.texts(cells.words_where(lambda word: fold(word) != "x") & yes)
+            journal.add(
+                "ticks_and_crosses",
+                f"The list {cells.name} holds both ticks and x. Both were read as on the list.",
+                cells.count(yes),
+                "note",
+                [_codes_fix("x means not on the list", mapping, {cells.name: tuple(ticks)})],
+            )
+    _record_silences(columns, on_list, journal)
+    return on_list
+
+
+def _apply_codes(column: Answers, codes: tuple[str, ...], journal: Journal) -> Bools:
+    cells = column.cells
+    yes = cells.matching(codes)
+    others = cells.filled & ~yes & ~column.unknown
+    journal.add(
+        "list_codes",
+        f"In {cells.name}, the codes you chose put {counted(cells.count(yes), 'record')} on the "
+        f"list. {counted(cells.count(others), 'record')} with another code counted as not on it.",
+        cells.count(yes),
+        # With a single other code there is nothing that could have been overlooked.
+        "note" if (others & ~column.no).sum() > 1 else "routine",
+    )
+    return yes
+
+
+def _record_silences(columns: list[Answers], on_list: dict[str, Bools], journal: Journal) -> None:
+    """Count the blanks and words for unknown that were read as not on the list."""
+    blanks = {column.cells.name: int(column.cells.records[-1]) for column in columns}
+    # Where a column also says no, a blank may have meant something else.
+    beside_no = any(column.no.any() and column.cells.records[-1] for column in columns)
+    journal.add(
+        "list_blanks",
+        f"{counted(sum(blanks.values()), 'blank list cell')} counted as not on the list "
+        f"({_by_list(blanks)}).",
+        sum(blanks.values()),
+        "note" if beside_no else "routine",
+    )
+    unknown, words = {}, set()
+    for column in columns:
+        cells = column.cells
+        chosen = column.unknown.copy()
+        chosen[cells.position[on_list[cells.name]]] = False
+        unknown[cells.name] = cells.count(chosen)
+        words.update(cells.texts(chosen))
+    journal.add(
+        "list_unknown_words",
+        f"{counted(sum(unknown.values()), 'list cell')} holding {quoted(sorted(words))} counted "
+        f"as not on the list ({_by_list(unknown)}).",
+        sum(unknown.values()),
+        "note",
+    )
+
+
+def _by_list(counts: dict[str, int]) -> str:
+    return ", ".join(f"{name}: {count:,}" for name, count in counts.items() if count)
+
+
+def _codes_fix(label: str, mapping: Mapping, codes: dict[str, tuple[str, ...]]) -> Fix:
+    return Fix(label, {"on_list": {**mapping.on_list, **codes}})
+
+
+def _codes(column: Answers) -> list[str]:
+    return sorted(column.cells.texts(column.cells.filled & ~column.unknown))
+
+
+def _ask_about_codes(doubtful: list[Answers], mapping: Mapping) -> MappingError:
+    """Ask about the first unclear column, together with those that use the same codes."""
+    column = doubtful[0]
+    cells, codes = column.cells, _codes(column)
+    names = [other.cells.name for other in doubtful if _codes(other) == codes]
+    choices: dict[str, list[str]] = {}
+    if column.yes.any() and column.no.any() and column.unclear.sum() <= _MOST_CODES_OFFERED:
+        yes, unclear = cells.texts(column.yes), cells.texts(column.unclear)
+        choices[f"{quoted(unclear)}: on the list"] = yes + unclear
+        choices[f"{quoted(unclear)}: not on the list"] = yes
+    elif len(codes) <= _MOST_CODES_OFFERED:
+        choices = {f"{quoted([code])} means on the list": [code] for code in codes}
+    elif column.no.any() and np.all(cells.numbers[column.unclear] > 1) and len(codes) <= 50:
+        choices["Any number above 0 means on the list"] = cells.texts(cells.numbers > 0)
+    same = f" The same codes stand in {join_words(names[1:])}." if names[1:] else ""
+    return MappingError(
+        f"The list column {cells.name} is not yes/no: it holds {cells.cite(column.unclear)}.{same}",
+        "Say which codes mean “on the list”, correct the cells, or choose another column. "
+        "Understood without asking are 1/0, yes/no, true/false, and a tick or x against a blank.",
+        "list_not_yes_no",
+        [
+            _codes_fix(label, mapping, dict.fromkeys(names, tuple(chosen)))
+            for label, chosen in choices.items()
+        ],
+    )
