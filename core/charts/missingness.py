@@ -64,17 +64,14 @@ def overlap_chart(description: Description) -> go.Figure:
 
 
 def incomplete_chart(tallies: Sequence[Tally], axis_title: str = "Share incomplete") -> go.Figure:
-    """The share of each tally that has something missing, with the counts behind it."""
+    """The share of each tally that has something missing."""
     largest = set(sorted(tallies, key=lambda tally: -tally.people)[:MOST_BARS])
     shown = [tally for tally in tallies if tally in largest]
     shares = [tally.share_incomplete for tally in shown]
-    names = [
-        f"{label(tally.label, 28)}<br><sup>{tally.incomplete:,} of {tally.people:,}</sup>"
-        for tally in shown
-    ]
+    names = [label(tally.label, 28) for tally in shown]
     lines = max(name.count("<br>") for name in names) + 1
     figure = new_figure(
-        height=90 + (18 * lines + 6) * len(shown),
+        height=90 + (15 * lines + 13) * len(shown),
         title=_shown_note(len(tallies), "groups"),
         xaxis={
             "title": label(axis_title),
@@ -90,12 +87,13 @@ def incomplete_chart(tallies: Sequence[Tally], axis_title: str = "Share incomple
     return figure.add_bar(
         x=shares,
         orientation="h",
-        width=0.55,
+        width=0.65,
         marker_color=ORANGE,
         text=[percent(tally.share_incomplete) if tally.people else "" for tally in shown],
         textposition="outside",
         cliponaxis=False,
-        hoverinfo="skip",
+        hovertext=[f"{tally.incomplete:,} of {tally.people:,}" for tally in shown],
+        hoverinfo="text",
     )
 
 

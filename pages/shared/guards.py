@@ -36,6 +36,7 @@ def require_table(state: State) -> Table:
 def require_dataset(state: State) -> Dataset:
     require_table(state)
     try:
+        state.drop_settings_without_columns()
         return state.dataset
     except UncountedError as error:
         _refuse(error, "columns", "Go to Columns")

@@ -16,12 +16,14 @@ ASSETS = ROOT / "assets"
 
 def run_dashboard() -> None:
     keep_data_on_this_machine()
-    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=220)
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
     st.html(ASSETS / "dashboard.css")
     asked_for = navigation()
-    st.set_page_config(page_title=f"{asked_for.title} · Uncounted")
+    st.set_page_config(f"{asked_for.title} · Uncounted", str(ASSETS / "icon.svg"), "wide")
     _sidebar()
+    script = (ASSETS / "chart_downloads.js").read_text(encoding="utf-8")
+    with st.container(key="scripts"):
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     try:
         asked_for.run()
     except UncountedError as error:
@@ -33,11 +35,9 @@ def run_dashboard() -> None:
 
 def _sidebar() -> None:
     state = current_state()
+    if state.is_blank:
+        return
     with st.sidebar:
-        script = (ASSETS / "chart_downloads.js").read_text(encoding="utf-8")
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
-        if state.is_blank:
-            return
         if state.file_name:
             st.caption(plain(state.file_name), wrap=False)
         if st.button(
