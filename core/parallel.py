@@ -25,6 +25,11 @@ def no_progress(fraction: float, doing: str) -> None:
     """The progress callback of a caller who is not watching."""
 
 
+def check_workers(workers: int | None) -> int:
+    """The number of processes as joblib takes it."""
+    return -1 if workers is None else int(check_range("workers", workers, 1, 1024, whole=True))
+
+
 def run_each(
     task: Callable[[Item], Outcome],
     items: Iterable[Item],
@@ -36,10 +41,11 @@ def run_each(
     ``workers`` is the number of processes, None meaning one a core. ``cluster`` is the address of
     a Dask scheduler to use instead. Leaving the loop early cancels what is left.
     """
-    jobs = -1 if workers is None else int(check_range("workers", workers, 1, 1024, whole=True))
+    jobs = check_workers(workers)
     with ExitStack() as stack:
         if cluster is None:
-            parallel = Parallel(n_jobs=jobs, return_as="generator")
+            # Without max_nbytes=None, joblib passes large arrays through files on disk.
+            parallel = Parallel(n_jobs=jobs, return_as="generator", max_nbytes=None)
         else:
             stack.enter_context(_connect(cluster))
             with parallel_config(backend="dask"):

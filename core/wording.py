@@ -1,7 +1,7 @@
 """Numbers and names as they stand in sentences."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 
 def join_words(words: Sequence[str], last: str = "and") -> str:
@@ -40,6 +40,11 @@ def percent(share: float) -> str:
 def confidence(level: float) -> str:
     """``95%`` or ``97.5%``."""
     return f"{level * 100:g}%"
+
+
+def profile_digits(on_lists: Iterable[object]) -> str:
+    """``101`` for someone on the first and third of three lists."""
+    return "".join("1" if on else "0" for on in on_lists)
 
 
 def profile_label(profile: str, list_labels: Sequence[str]) -> str:

@@ -9,7 +9,7 @@ from ..errors import MappingError
 from ..mapping.roles import DATE_ORDERS, EVERY_COLUMN, PERIODS, TAKES_BARE_VALUE
 
 
-def _split(text: str, separator: str = ",") -> list[str]:
+def split_names(text: str, separator: str = ",") -> list[str]:
     """Split like a line of CSV, so that a name in double quotes may hold the separator."""
     parts = next(
         csv.reader([" ".join(text.splitlines())], delimiter=separator, skipinitialspace=True)
@@ -18,7 +18,7 @@ def _split(text: str, separator: str = ",") -> list[str]:
 
 
 def _merged_parts(text: str) -> list[str]:
-    return _split(text, "+" if "+" in text else ",")
+    return split_names(text, "+" if "+" in text else ",")
 
 
 def _whole_number(text: str) -> int | str:
@@ -42,16 +42,20 @@ SINGLE_VALUES = {
     "unit": ("WORD", "what is counted, in the plural (default: people)"),
 }
 BY_COLUMN: dict[str, tuple[str, Callable[[str], Any], str]] = {
-    "bins": ("COLUMN=0,15,30", _split, "bands, closed on the left; the last is open-ended"),
+    "bins": ("COLUMN=0,15,30", split_names, "bands, closed on the left; the last is open-ended"),
     "merge": ("NAME=a+b", _merged_parts, "treat several lists as one"),
     "list_labels": ("LIST=LABEL", str, "the name that readers see for a list"),
-    "on_list": ("[COLUMN=]CODES", _split, "the codes that mean 'on the list'"),
-    "missing_values": ("[COLUMN=]VALUES", _split, "further values that mean 'unknown'"),
-    "keep_values": ("[COLUMN=]WORDS", _split, "words such as NA or None that are real answers"),
+    "on_list": ("[COLUMN=]CODES", split_names, "the codes that mean 'on the list'"),
+    "missing_values": ("[COLUMN=]VALUES", split_names, "further values that mean 'unknown'"),
+    "keep_values": (
+        "[COLUMN=]WORDS",
+        split_names,
+        "words such as NA or None that are real answers",
+    ),
     "pool_below": ("[COLUMN=]N", _whole_number, "pool categories of fewer than N people"),
     "dates": ("COLUMN=PERIOD", str, f"group dates by {', '.join(PERIODS)} (default: month)"),
     "date_order": ("[COLUMN=]ORDER", str, f"how dates are written: {', '.join(DATE_ORDERS)}"),
-    "level_order": ("COLUMN=a,b", _split, "the order in which to show categories"),
+    "level_order": ("COLUMN=a,b", split_names, "the order in which to show categories"),
 }
 
 
@@ -79,7 +83,7 @@ def options_from(args: argparse.Namespace) -> dict[str, Any]:
     given = {keyword: value for keyword, value in vars(args).items() if value}
     options = {key: given[key] for key in (*SINGLE_VALUES, "combine_reports") if key in given}
     for keyword in NAME_LISTS.keys() & given.keys():
-        options[keyword] = [name for text in given[keyword] for name in _split(text)]
+        options[keyword] = [name for text in given[keyword] for name in split_names(text)]
     for keyword in BY_COLUMN.keys() & given.keys():
         options[keyword] = _by_column(keyword, given[keyword])
     return options
@@ -95,11 +99,14 @@ def _by_column(keyword: str, texts: list[str]) -> dict[str, Any]:
         elif not equals and keyword == "dates":
             value = "month"
         column = column.strip()
-        if not column or not value.strip() or column in values:
+        if (
+            not column
+            or not value.strip()
+            or values.setdefault(column, parse(value)) != parse(value)
+        ):
             raise MappingError(
                 f"{_flag(keyword)} {text} cannot be understood.",
                 f"Write it as {_flag(keyword)} {form}, once for each name.",
                 "bad_option",
             )
-        values[column] = parse(value)
     return values

@@ -1,1 +1,9 @@
 """From held-out probabilities to totals, intervals and a verdict."""
+
+from .estimation import fit_dataset
+from .fit import Fit
+from .intervals import Estimate, Ratio
+from .refusals import check_estimable
+from .result import Result
+
+__all__ = ["Estimate", "Fit", "Ratio", "Result", "check_estimable", "fit_dataset"]

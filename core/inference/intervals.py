@@ -56,12 +56,14 @@ def scale_unseen(total: float, se: float, observed: float, factor: float) -> tup
     return observed + factor * unseen, math.sqrt(variance)
 
 
-def inverse_capture_probability(estimate: Estimate, observed: int, level: float) -> Ratio:
+def inverse_capture_probability(
+    estimate: Estimate, observed: int, level: float, is_skewed: bool = False
+) -> Ratio:
     """1/ψ, whose variance lacks the binomial variation in the number recorded."""
     value = estimate.total / observed
     binomial = estimate.total * max(value - 1, 0.0)
     se = math.sqrt(max(estimate.se**2 - binomial, 0.0) / max(observed * (observed - 1), 1))
-    interval = symmetric(value, se, 1.0, level)
+    interval = (skewed if is_skewed else symmetric)(value, se, 1.0, level)
     return Ratio(value, se, interval.lower, interval.upper)
 
 

@@ -1,22 +1,21 @@
 """The answer: plain data, with no record in it."""
 
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import asdict, dataclass, field
+from typing import Any
 
+import pandas as pd
+
+from ..describe.profiles import ProfileCount
 from ..notices import Notice
 from ..nuisance.choice import Choice
 from ..settings import Settings
+from . import printing, summary
 from .diagnostics import Diagnostics
 from .groups import Group
-from .intervals import Estimate
+from .intervals import Estimate, Ratio, capture_probability, inverse_capture_probability
+from .verdict import Verdict
 
-Verdict = Literal["stable", "caution", "unreliable"]
-
-
-@dataclass(frozen=True)
-class ProfileCount:
-    observed: int
-    complete: int
+__all__ = ["ProfileCount", "Result", "Verdict"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,7 +24,8 @@ class Result:
 
     ``profiles`` is keyed by digits in the order of ``lists``. ``choice`` and ``diagnostics`` are
     None without covariates, where nothing is learned. ``steps`` is the record of what was done to
-    the file, and ``notices`` is what a reader must see beside the number.
+    the file, ``notices`` is what a reader must see beside the number, and ``signs`` holds the
+    measurements behind the verdict. In ``settings``, a classifier is replaced by its description.
     """
 
     lists: tuple[str, ...]
@@ -46,3 +46,66 @@ class Result:
     choice: Choice | None = None
     diagnostics: Diagnostics | None = None
     groups: dict[str, dict[str, Group]] = field(default_factory=dict)
+    signs: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def estimates(self) -> dict[str, Estimate]:
+        """The three estimates of the population size n, by name."""
+        return {"plug_in": self.plug_in, "one_step": self.one_step, "adjusted": self.adjusted}
+
+    @property
+    def inverse_psi(self) -> dict[str, Ratio]:
+        """Each estimator's 1/ψ: the people in all for each one recorded."""
+        return {
+            name: inverse_capture_probability(
+                estimate, self.observed, self.settings.level, is_skewed=name == "adjusted"
+            )
+            for name, estimate in self.estimates.items()
+        }
+
+    @property
+    def psi(self) -> dict[str, Ratio]:
+        """Each estimator's ψ: the chance of being on at least one list."""
+        return {name: capture_probability(ratio) for name, ratio in self.inverse_psi.items()}
+
+    @property
+    def sentence(self) -> str:
+        """The answer in words. An unreliable result's sentence holds no estimate."""
+        return summary.sentence(self)
+
+    def tidy(self) -> pd.DataFrame:
+        """A row for each estimator and quantity: ``total``, ``inverse_psi`` and ``psi``."""
+        quantities: dict[str, dict[str, Any]] = {
+            "total": self.estimates,
+            "inverse_psi": self.inverse_psi,
+            "psi": self.psi,
+        }
+        rows = [
+            (name, quantity, *asdict(value).values())
+            for quantity, by_estimator in quantities.items()
+            for name, value in by_estimator.items()
+        ]
+        columns = ["estimator", "quantity", "estimate", "se", "lower", "upper"]
+        frame = pd.DataFrame(rows, columns=columns)
+        return frame.assign(level=self.settings.level, verdict=self.verdict)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything but the influential kinds of record, as JSON's types."""
+        plain: dict[str, Any] = _with_lists(asdict(self))
+        if plain["diagnostics"]:
+            del plain["diagnostics"]["influential"]
+        for name, ratios in (("inverse_psi", self.inverse_psi), ("psi", self.psi)):
+            plain[name] = {estimator: asdict(ratio) for estimator, ratio in ratios.items()}
+        return {**plain, "sentence": self.sentence}
+
+    def __repr__(self) -> str:
+        return printing.as_text(self)
+
+    def _repr_html_(self) -> str:
+        return printing.as_html(self)
+
+
+def _with_lists(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _with_lists(item) for key, item in value.items()}
+    return [_with_lists(item) for item in value] if isinstance(value, tuple | list) else value

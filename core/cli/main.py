@@ -1,0 +1,45 @@
+"""Choosing the command, and turning refusals into a message and an exit status."""
+
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+
+from .. import __version__
+from ..errors import Fix, UncountedError
+from ..flags import as_flags, flag_for, is_unset
+from ..wording import join_words
+from . import estimate
+from .output import print_text
+
+COMMANDS = (estimate,)
+REFUSED = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = ArgumentParser(
+        prog="uncounted", description="Estimate how many people no list recorded."
+    )
+    parser.add_argument("--version", action="version", version=f"uncounted {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in COMMANDS:
+        command.add_command(subparsers)
+    args = parser.parse_args(argv)
+    try:
+        return int(args.run(args) or 0)
+    except UncountedError as error:
+        given = {name for name, value in vars(args).items() if not is_unset(value)}
+        fixes = [f"- {fix.label}:\n    {_advice(fix, given)}" for fix in error.fixes]
+        print_text("\n".join([error.cause, error.remedy, *fixes]), sys.stderr)
+        return REFUSED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _advice(fix: Fix, given: set[str]) -> str:
+    """A fix's flags, and those among the ``given`` that it replaces."""
+    flags = as_flags(fix.changes)
+    replaced = join_words([flag_for(name) for name in fix.changes if name in given])
+    if flags and replaced:
+        return f"{flags}\n    (in place of your {replaced})"
+    return flags or f"leave out {replaced}"

@@ -1,0 +1,74 @@
+"""This project's correction for the one-step estimate's second-order bias."""
+
+import numpy as np
+
+from ..arrays import Floats
+from ..notices import Notice
+from ..nuisance.crossfit import HeldOut, Split
+from ..nuisance.design import Design
+from ..nuisance.learners import Logistic
+from ..nuisance.models import Models
+from ..nuisance.routes import Density, Direct
+
+FEWEST_FOLDS = 5
+
+
+def noise_bias(design: Design, split: Split, held_out: HeldOut) -> float:
+    """The bias that noise ε in log q̂_y(v,x) leaves in the one-step total.
+
+    It is −Σ m · ½ · (Var(Σ s_y ε_y) − Σ s_y Var(ε_y)) over the complete records, weighted by 1/π.
+    The squared deviations of the fold models from their mean add up to one model's variance, as in
+    a grouped jackknife.
+    """
+    logs = np.log(split.stacked("q_vx"))
+    noise = logs - logs.mean(axis=0)
+    curvature = (np.square(noise @ design.signs) - np.square(noise) @ design.signs).sum(axis=0)
+    return float(-_unseen_by_cell(design, split, held_out) @ curvature / 2)
+
+
+def shrinkage_bias(models: Models, split: Split) -> tuple[float, float]:
+    """The bias that shrinkage leaves, and the variance of the whole second-order error.
+
+    The jackknife cannot see shrinkage, which all folds share. The logistic learner has learned how
+    large the true effects are, and so knows how much of them it shrinks away. For any other model
+    of q_y(v,x) both are unknown, and given as 0.
+    """
+    design, model = models.design, _logistic_model(models)
+    if model is None:
+        return 0.0, 0.0
+    form = np.outer(design.signs, design.signs) - np.diag(design.signs)
+    weight = _unseen_by_cell(design, split, split.held_out(design))
+    mean, variance = model.error_moments(weight, form, 1 - 1 / len(split.nuisances))
+    return -mean, variance
+
+
+def limits_of_adjustment(models: Models, folds: int) -> list[Notice]:
+    """Notices for the settings under which the adjusted estimate does not hold."""
+    notices = []
+    if _logistic_model(models) is None:
+        message = (
+            "With this learner or route, the adjusted estimate corrects for noise in the models "
+            "but not for over-smoothing, and its interval can be too narrow."
+        )
+        notices.append(Notice("partial_adjustment", message))
+    if folds < FEWEST_FOLDS:
+        message = (
+            f"With {folds} folds, each model learns from a small part of the records, and the "
+            f"adjusted estimate can keep some bias. Use {FEWEST_FOLDS} folds or more."
+        )
+        notices.append(Notice("few_folds", message))
+    return notices
+
+
+def _logistic_model(models: Models) -> Logistic | None:
+    """The model of q_y(v,x), if it is a single logistic regression."""
+    route = models.route
+    if isinstance(route, Density):
+        return None
+    model = route.model if isinstance(route, Direct) else models.profile
+    return model if isinstance(model, Logistic) else None
+
+
+def _unseen_by_cell(design: Design, split: Split, held_out: HeldOut) -> Floats:
+    known = held_out.complete
+    return np.asarray(np.bincount(design.vx_cell[split.row][known], held_out.implied[known]))

@@ -1,0 +1,179 @@
+"""Data that cannot support an estimate, and the ways forward."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, product
+
+import numpy as np
+
+from ..arrays import Bools
+from ..describe.profiles import ProfileCount, count_profiles
+from ..errors import Fix, NotEstimableError
+from ..mapping import Dataset, suggest_merges
+from ..nuisance.design import assumed_lists
+from ..settings import FOLD_RANGE, Settings
+from ..wording import counted, join_words, profile_label
+
+# One record to hold out, and one to learn from.
+FEWEST_TO_CROSS_FIT = 2
+# Below this, a subset is suggested only for want of a better one.
+COMFORTABLE_OVERLAP = 10
+# NumPy's hypergeometric draws, which deal people into folds, end here.
+MOST_PEOPLE = 10**9 - 1
+NAMED_PROFILES = 3
+SUGGESTIONS = 2
+
+
+@dataclass(frozen=True)
+class Subset:
+    """Lists among which the assumption can be made, and its rarest profile's complete records."""
+
+    lists: tuple[str, ...]
+    rarest: int
+
+
+def needed_profiles(among: Bools) -> Iterator[str]:
+    """The profiles in the formula: those on none but the lists ``among``."""
+    digits = product(*("01" if assumed else "0" for assumed in among))
+    return map("".join, islice(digits, 1, None))
+
+
+def usable_subsets(dataset: Dataset) -> list[Subset]:
+    """The sets of lists whose profiles can all be estimated, best founded first.
+
+    Larger sets come first, as their assumption is weaker, unless an overlap in them is thin.
+    The order depends on counts alone, never on an estimate.
+    """
+    profiles = count_profiles(dataset)
+    fewest = FEWEST_TO_CROSS_FIT if dataset.covariates else 1
+    subsets = []
+    for digits in profiles:
+        among = np.array([digit == "1" for digit in digits])
+        if not 3 <= 2 ** digits.count("1") - 1 <= len(profiles):
+            continue
+        rarest = min(
+            profiles[needed].complete if needed in profiles else 0
+            for needed in needed_profiles(among)
+        )
+        if rarest >= fewest:
+            names = tuple(name for name, on in zip(dataset.lists, among, strict=True) if on)
+            subsets.append(Subset(names, rarest))
+    return sorted(
+        subsets,
+        key=lambda one: (-min(one.rarest, COMFORTABLE_OVERLAP), -len(one.lists), -one.rarest),
+    )
+
+
+def check_estimable(dataset: Dataset, settings: Settings) -> None:
+    """Raise `NotEstimableError` unless the formula can be computed. Nothing is fitted."""
+    among = assumed_lists(dataset, settings.assume_among)
+    profiles = count_profiles(dataset)
+    wanted = 2 ** int(among.sum()) - 1
+    present = {
+        digits: count
+        for digits, count in profiles.items()
+        if all(assumed or digit == "0" for digit, assumed in zip(digits, among, strict=True))
+    }
+    if len(present) < wanted:
+        absent = (digits for digits in needed_profiles(among) if digits not in present)
+        named = _name(dataset, list(islice(absent, NAMED_PROFILES)), wanted - len(present))
+        raise NotEstimableError(
+            f"The estimate needs someone in each of the {wanted:,} combinations of lists, but no "
+            f"one is in {wanted - len(present):,} of them: {named}.",
+            _fewer_lists_remedy(dataset),
+            "empty_profile",
+            _fewer_lists(dataset),
+        )
+    if dataset.covariates:
+        _check_complete_records(dataset, present)
+        _check_size(dataset, present, settings.folds)
+
+
+def _check_complete_records(dataset: Dataset, profiles: dict[str, ProfileCount]) -> None:
+    rarest = min(count.complete for count in profiles.values())
+    if rarest >= FEWEST_TO_CROSS_FIT:
+        return
+    thin = [digits for digits, count in profiles.items() if count.complete == rarest]
+    named = _name(dataset, thin[:NAMED_PROFILES], len(thin))
+    names = [column.name for column in dataset.sometimes_missing]
+    fixes = _fewer_lists(dataset)
+    if min(count.observed for count in profiles.values()) >= FEWEST_TO_CROSS_FIT:
+        gappiest = max(dataset.sometimes_missing, key=lambda c: dataset.counts[c.blank].sum()).name
+        rest = tuple(name for name in names if name != gappiest)
+        fixes.insert(0, Fix(f"Leave out {gappiest}", {"sometimes_missing": rest}))
+    else:
+        fixes.append(_without_covariates())
+    if rarest == 0:
+        raise NotEstimableError(
+            f"Not one record has {join_words(names)} filled in among those on: {named}.",
+            "The method needs some complete records in every combination of lists. Leave out the "
+            "column that is most often blank, or merge lists.",
+            "no_complete_record",
+            fixes,
+        )
+    raise NotEstimableError(
+        f"There are too few records to split into folds: only one complete record is on: {named}.",
+        "Every combination of lists needs at least two. Merge lists, or use fewer covariates or "
+        "none.",
+        "too_few_records",
+        fixes,
+    )
+
+
+def _check_size(dataset: Dataset, profiles: dict[str, ProfileCount], folds: int) -> None:
+    complete = sum(count.complete for count in profiles.values())
+    most_folds = complete // len(profiles)
+    if most_folds < folds:
+        fewer = max(most_folds, FOLD_RANGE[0])
+        raise NotEstimableError(
+            f"{counted(complete, 'complete record')} in {len(profiles)} combinations of lists are "
+            f"too few for {folds} folds.",
+            f"Use at most {fewer} folds, or no covariates.",
+            "too_few_records",
+            [Fix(f"Use {fewer} folds", {"folds": fewer}), _without_covariates()],
+        )
+    if dataset.observed > MOST_PEOPLE:
+        raise NotEstimableError(
+            f"{dataset.observed:,} records are more than can be split into folds.",
+            "Check the count column, or estimate without covariates.",
+            "too_many_records",
+            [_without_covariates()],
+        )
+
+
+def _without_covariates() -> Fix:
+    return Fix("Use no covariates", {"always_observed": (), "sometimes_missing": (), "by": ()})
+
+
+def _name(dataset: Dataset, profiles: list[str], of_all: int) -> str:
+    names = [f"{profile_label(digits, dataset.list_labels)} ({digits})" for digits in profiles]
+    more = [f"and {of_all - len(names):,} more"] if of_all > len(names) else []
+    return "; ".join(names + more)
+
+
+def _fewer_lists_remedy(dataset: Dataset) -> str:
+    if len(dataset.lists) == 2:
+        return (
+            "With two lists, some people must be on both and some on each alone. Check the list "
+            "columns and the record linkage, or add another list."
+        )
+    return (
+        "Merge small lists into one, or make the assumption among a subset of the lists "
+        "(assume among), which still counts everyone on the others."
+    )
+
+
+def _fewer_lists(dataset: Dataset) -> list[Fix]:
+    labels = dict(zip(dataset.lists, dataset.list_labels, strict=True))
+    subsets = [
+        Fix(
+            f"Make the assumption among {join_words([labels[name] for name in subset.lists])}",
+            {"assume_among": subset.lists},
+        )
+        for subset in usable_subsets(dataset)[:SUGGESTIONS]
+    ]
+    # A merge renames lists, so it ends any assumption made among them.
+    merges = [
+        Fix(fix.label, {**fix.changes, "assume_among": ()}) for fix in suggest_merges(dataset)
+    ]
+    return merges + subsets

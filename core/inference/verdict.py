@@ -1,0 +1,114 @@
+"""The signs that a computation cannot be trusted, and the verdict that they add up to.
+
+The limits come from simulation: see docs/validation.md.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from ..notices import Notice, Severity
+
+Verdict = Literal["stable", "caution", "unreliable"]
+
+SIMPLER = "Try wider bins, fewer covariates or stronger shrinkage."
+FEWER_LISTS = "Try merging small lists, or make the assumption among fewer lists."
+
+
+@dataclass(frozen=True)
+class Sign:
+    """A measurement, the values from which it warns, and its message with ``{}`` for the value.
+
+    Higher is worse, unless ``unreliable`` is below ``caution``.
+    """
+
+    caution: float
+    unreliable: float
+    message: str
+
+    def severity(self, value: float) -> Severity | None:
+        direction = 1 if self.unreliable > self.caution else -1
+        if direction * value >= direction * self.unreliable:
+            return "unreliable"
+        return "caution" if direction * value >= direction * self.caution else None
+
+
+SIGNS = {
+    "thin_profile": Sign(
+        19,
+        2,
+        "The rarest combination of lists that the estimate needs has only {:.0f} complete "
+        f"record(s), and the answer hangs on that count. {FEWER_LISTS}",
+    ),
+    "imprecise": Sign(
+        0.4,
+        0.9,
+        "The standard error is {:.0%} of the estimated number unrecorded, so these data say "
+        f"little about that number. {FEWER_LISTS}",
+    ),
+    "dominant_record": Sign(
+        0.25, 0.6, f"One single record accounts for {{:.0%}} of the uncertainty. {SIMPLER}"
+    ),
+    "many_floored": Sign(
+        0.1,
+        0.5,
+        "{:.0%} of the unrecorded come from kinds of record whose estimated probabilities were so "
+        f"small that they had to be raised to a floor. {SIMPLER}",
+    ),
+    "rarely_complete": Sign(
+        0.08,
+        0.01,
+        "Some kinds of record are complete only {:.1%} of the time, so a few complete records "
+        "stand in for very many. Try leaving out the column that is most often blank.",
+    ),
+    "split_spread": Sign(
+        0.5,
+        1.0,
+        "The answer moves by {:.1f} standard errors from one random split of the records to the "
+        f"next. {SIMPLER} More folds also help.",
+    ),
+    "large_adjustment": Sign(
+        0.5,
+        1.5,
+        "Errors in the models are estimated to shift the one-step total by {:.1f} standard errors. "
+        "The adjusted estimate allows for this, so read it alongside. Wider bins, fewer covariates "
+        "or more folds make the shift smaller.",
+    ),
+    "plug_in_gap": Sign(
+        1.5,
+        4.0,
+        "The plug-in and one-step totals are {:.1f} standard errors apart, so the models needed a "
+        "large correction. Try the auto learner, wider bins or fewer covariates.",
+    ),
+    "poor_fit": Sign(
+        0.5,
+        1.5,
+        "The default logistic learner fits held-out records clearly better than these models, and "
+        "its total differs by {:.1f} standard errors. Try the auto learner, or less shrinkage.",
+    ),
+}
+
+BELOW_RECORDED = Notice(
+    "below_recorded",
+    "The estimate is no larger than the number actually recorded, so the computation has broken "
+    f"down. {SIMPLER} {FEWER_LISTS}",
+    "unreliable",
+)
+
+
+def warnings_from(signs: dict[str, float]) -> list[Notice]:
+    """A notice for every sign past a limit, the gravest first."""
+    notices = [
+        Notice(code, SIGNS[code].message.format(value), severity)
+        for code, value in signs.items()
+        if (severity := SIGNS[code].severity(value)) and math.isfinite(value)
+    ]
+    return sorted(notices, key=lambda notice: notice.severity != "unreliable")
+
+
+def verdict_of(notices: Iterable[Notice]) -> Verdict:
+    severities = {notice.severity for notice in notices}
+    if "unreliable" in severities:
+        return "unreliable"
+    return "caution" if "caution" in severities else "stable"

@@ -1,0 +1,47 @@
+"""The learners, by name."""
+
+from functools import partial
+from typing import Any
+
+from ...errors import SettingsError
+from ...settings import LEARNER_SETTINGS, LEARNERS, check_choice
+from .classifiers import Boosting, Classifier
+from .ensemble import Ensemble
+from .forest import Forest
+from .logistic import Logistic
+from .task import Learner, Model, Sample, Shares, Task
+
+__all__ = ["Learner", "Logistic", "Model", "Sample", "Task", "learner_for", "name_of", "size_to"]
+
+MEMBERS: dict[str, Any] = {"logistic": Logistic, "forest": Forest, "boosting": Boosting}
+
+
+def learner_for(choice: Any, settings: dict[str, float]) -> Learner:
+    """The learner for a name or a scikit-learn classifier. ``auto`` starts from ``logistic``."""
+    if not isinstance(choice, str):
+        usable = all(hasattr(choice, method) for method in ("fit", "predict_proba", "get_params"))
+        if isinstance(choice, type) or not usable:
+            raise SettingsError(
+                f"The learner {choice!r} is not a classifier that gives probabilities.",
+                f"Pass a scikit-learn classifier object with predict_proba, or one of: "
+                f"{', '.join(LEARNERS)}.",
+                "bad_learner",
+            )
+        return partial(Classifier, classifier=choice)
+    check_choice("learner", choice, LEARNERS)
+    if choice == "ensemble":
+        return partial(Ensemble, members={name: learner_for(name, settings) for name in MEMBERS})
+    name = "logistic" if choice == "auto" else choice
+    own = {key: value for key, value in settings.items() if name in LEARNER_SETTINGS[key].learners}
+    return partial(MEMBERS[name], **own)
+
+
+def name_of(choice: Any) -> str:
+    """A learner's name, or a classifier's description on one line."""
+    return choice if isinstance(choice, str) else " ".join(repr(choice).split())
+
+
+def size_to(learner: Learner, task: Task) -> Model:
+    """Size a learner to a task, unless there is nothing to learn."""
+    varies = any(column.levels > 1 for column in task.columns)
+    return learner(task) if varies and task.whole.counts.any(axis=0).sum() > 1 else Shares()

@@ -1,0 +1,128 @@
+"""The logistic learner's terms: main effects, splines and pairwise interactions."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from scipy.linalg import helmert
+
+from ...arrays import Floats
+from ..columns import SCORE_LIMIT, Column, Role
+from .task import Contrasts, Task
+
+CURVES = 6
+CURVES_IN_INTERACTIONS = 2
+# Terms join in order of plainness while they fit within these bounds on time and memory.
+MOST_COEFFICIENTS = 700
+MOST_ENTRIES = 30_000_000
+
+# The typical standard deviations of effects on the log scale, before the data are seen.
+MAIN_SCALE = 0.3
+INTERACTION_SCALE = 0.15
+INTERCEPT_SCALE = 10.0
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """Some features, acting on the classes through some contrasts, with one shrinkage.
+
+    ``role`` is ``x`` where a sometimes-missing covariate takes part, and None for the intercept.
+    """
+
+    features: slice
+    contrasts: int
+    scale: float
+    role: Role | None
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """``features`` has shape (cells, features), and each of ``contrasts`` (classes, ways)."""
+
+    features: Floats
+    contrasts: tuple[Floats, ...]
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Effect:
+    """The product of one or two columns' tables, each of shape (levels, features)."""
+
+    factors: tuple[tuple[Column, Floats], ...]
+    scale: float
+
+    @property
+    def width(self) -> int:
+        return int(np.prod([table.shape[1] for _, table in self.factors]))
+
+    @property
+    def role(self) -> Role:
+        return "x" if any(column.role == "x" for column, _ in self.factors) else "v"
+
+    def features(self, people: Floats) -> Floats:
+        """Scaled so that coefficients of size 1 move a typical person by 1."""
+        block = np.ones((len(people), 1))
+        for column, table in self.factors:
+            block = (block[:, :, None] * table[column.codes][:, None, :]).reshape(len(people), -1)
+        block -= people @ block / people.sum()
+        size = np.sqrt(people @ np.square(block).sum(axis=1) / people.sum())
+        return block / size if size > 1e-9 else np.zeros_like(block)
+
+
+def build_terms(task: Task) -> Terms:
+    people = task.whole.counts.sum(axis=1)
+    classes = task.whole.counts.shape[1]
+    contrasts = task.contrasts or (Contrasts(unrelated(classes)),)
+    mains, interactions = _effects([column for column in task.columns if column.levels > 1])
+    wanted = [(effect, way) for effect in mains + interactions for way in range(len(contrasts))]
+    wanted.sort(key=lambda pair: (pair[0] not in mains, pair[1], pair[0].width))
+
+    blocks = [np.ones((len(people), 1))]
+    places: dict[_Effect, slice] = {}
+    terms = [Term(slice(0, 1), len(contrasts), INTERCEPT_SCALE, None)]
+    width, coefficients = 1, classes
+    for effect, way in wanted:
+        added = effect.width * contrasts[way].matrix.shape[1]
+        entries = (width + effect.width * (effect not in places)) * len(people)
+        essential = way == 0 and effect in mains
+        if not essential and (coefficients + added > MOST_COEFFICIENTS or entries > MOST_ENTRIES):
+            continue
+        if effect not in places:
+            blocks.append(effect.features(people))
+            places[effect] = slice(width, width + effect.width)
+            width += effect.width
+        coefficients += added
+        terms.append(Term(places[effect], way, effect.scale * contrasts[way].scale, effect.role))
+    matrices = (*(way.matrix for way in contrasts), np.eye(classes))
+    return Terms(np.hstack(blocks), matrices, tuple(terms))
+
+
+def unrelated(levels: int) -> Floats:
+    """Contrasts that treat all levels alike, with a row length of 1."""
+    return np.asarray(helmert(levels).T * np.sqrt(levels / max(levels - 1, 1)))
+
+
+def _effects(columns: list[Column]) -> tuple[list[_Effect], list[_Effect]]:
+    mains, coarse = [], []
+    for column in columns:
+        if column.scores is None:
+            tables = [unrelated(column.levels)]
+            coarse.append((column, tables[0]))
+        else:
+            line, curves = column.scores[:, None], _curves(column.scores)
+            tables = [line, curves]
+            coarse.append((column, np.hstack([line, curves[:, :CURVES_IN_INTERACTIONS] / 2])))
+        mains += [_Effect(((column, table),), MAIN_SCALE) for table in tables]
+    return mains, [_Effect(pair, INTERACTION_SCALE) for pair in combinations(coarse, 2)]
+
+
+def _curves(scores: Floats) -> Floats:
+    """A cubic spline's departures from a line, smoothest first and scaled by their smoothness."""
+    from scipy.interpolate import BSpline
+
+    size = CURVES + 2
+    knots = SCORE_LIMIT * 1.001 * (2 * (np.arange(size + 4) - 3) / (size - 3) - 1)
+    bends = np.diff(np.eye(size), 2, axis=0)
+    roughness, shapes = np.linalg.eigh(bends.T @ bends)
+    coefficients = shapes[:, 2:] / np.sqrt(roughness[2:])
+    return np.asarray(BSpline(knots, coefficients, 3)(scores))

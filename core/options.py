@@ -1,0 +1,27 @@
+"""Sorting the keywords of `estimate` by the layer that they belong to."""
+
+from dataclasses import fields
+from difflib import get_close_matches
+from typing import Any
+
+from .errors import SettingsError
+from .mapping import Mapping
+from .reading import ReadOptions
+from .settings import Settings
+
+LAYERS = (ReadOptions, Mapping, Settings)
+
+
+def sort_options(options: dict[str, Any]) -> tuple[ReadOptions, Mapping, Settings]:
+    """Build each layer's options from keywords. None stands for the default."""
+    names = [[field.name for field in fields(layer)] for layer in LAYERS]
+    known = [name for layer in names for name in layer]
+    for name in options:
+        if name not in known:
+            close = get_close_matches(name, known, n=1)
+            remedy = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(known)}."
+            raise SettingsError(f"There is no option called {name!r}.", remedy, "unknown_option")
+    reading, mapping, settings = (
+        {name: options[name] for name in layer if options.get(name) is not None} for layer in names
+    )
+    return ReadOptions(**reading), Mapping(**mapping), Settings(**settings)

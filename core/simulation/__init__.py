@@ -1,0 +1,1 @@
+"""Populations of known size, and studies of how well they are estimated."""
