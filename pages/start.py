@@ -8,7 +8,7 @@ from pages.shared.navigation import go_to
 from pages.shared.text import plain
 from pages.shared.widgets import download, page_header
 
-state = page_header("How many did no list record?")
+state = page_header("How many people did no list record?")
 if state.file_bytes is None:
     st.markdown(
         "Uncounted takes two or more overlapping lists of the same people, such as deaths recorded "
@@ -43,7 +43,7 @@ else:
 for column, example in zip(gallery.columns(len(examples()), border=True), examples(), strict=True):
     size = f"{example.true_size:,}" if example.true_size else "unknown"
     with column.container(height="stretch", vertical_alignment="distribute"):
-        st.caption(f"{plain(example.description)} **True size: {size}.**")
+        st.caption(f"{plain(example.description)}  \n**True size: {size}.**")
         if st.button(plain(example.title), width="stretch"):
             state.load_example(example)
             go_to("estimate")

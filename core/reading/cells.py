@@ -9,6 +9,8 @@ Cell = str | int | float | datetime | None
 
 # Doubles hold 15 digits exactly. Longer runs of digits are identifiers.
 EXACT_DIGITS = 15
+# Stands for a formula that was saved without its value.
+UNCALCULATED = "#UNCALCULATED"
 
 _INVISIBLE = "\x00\x1a\xad\u061c\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
 _ARABIC_PERSIAN_AND_WIDE_ZEROS = (0x660, 0x6F0, 0xFF10)

@@ -9,6 +9,7 @@ from ..arrays import Ints
 from ..errors import FileError, Fix
 from .cells import cell_text, is_word
 from .grid import Column, Grid
+from .totals import BARE_TOTAL
 
 _LONGEST_FOOTER = 50
 _ROWS_JUDGED = 1_000
@@ -69,7 +70,11 @@ def count_notes(grid: Grid, rows: Ints) -> int:
 def _is_note(grid: Grid, usual: list[_Usual], row: int, set_apart: bool) -> bool:
     (place, first), *rest = grid.filled(row).items()
     column = grid.columns[place]
-    if not isinstance(first, str) or column.is_number[column.codes[row]]:
+    if (
+        not isinstance(first, str)
+        or column.is_number[column.codes[row]]
+        or BARE_TOTAL.fullmatch(first)
+    ):
         return False
     if _STATISTIC.fullmatch(first) and not usual[place].admits(row):
         return True

@@ -12,7 +12,7 @@ from .footer import count_notes
 from .grid import Column, Grid
 from .header import Header, find_header
 from .table import ReadOptions
-from .totals import find_totals
+from .totals import without_totals
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,9 +54,8 @@ def find_layout(grid: Grid, options: ReadOptions) -> Layout:
         notes = count_notes(grid, rows)
         left_out("note_rows", notes, "of notes below the table")
         rows = rows[: len(rows) - notes]
-    totals = find_totals(grid, rows, options.totals)
-    left_out("totals_rows", int(totals.sum()), "of totals", "note")
-    rows = rows[~totals]
+    with_totals, rows = rows, without_totals(grid, rows, options.totals)
+    left_out("totals_rows", len(with_totals) - len(rows), "of totals", "note")
     if len(rows) == 0:
         raise _no_records(grid, header, options)
     inside = np.searchsorted(grid.filled_rows, rows[[0, -1]])

@@ -58,6 +58,7 @@ def read_table(
                 "empty_file",
             )
         layout = find_layout(grid, options)
+        _check_split(layout)
         options = replace(options, header_row=layout.header_row)
         table = Table(
             pd.DataFrame(), name, hashlib.sha256(data).hexdigest(), options, grid.steps, sheets
@@ -121,6 +122,17 @@ def _check_is_text(head: bytes) -> None:
             "ods, Stata and Parquet.",
             _SAVE_AGAIN,
             "unsupported_format",
+        )
+
+
+def _check_split(layout: Layout) -> None:
+    name, *others = layout.names
+    if not others and max(map(name.count, ",;|")) > 1:
+        raise FileError(
+            f"Each row is a single cell, and the only column is called {quoted(name)}.",
+            "Choose the delimiter that separates the columns. If the rows are whole in a "
+            "spreadsheet too, split them there (Data, Text to Columns) and save again.",
+            "unsplit_rows",
         )
 
 

@@ -1,122 +1,116 @@
 """Finding rows that add up other rows, which must never be counted as people."""
 
 import re
-from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Ints
 from ..errors import FileError, Fix
 from ..wording import counted
 from .grid import Column, Grid
+from .sums import HISTORY, Sums, amounts, is_history
 
 Judgement = Literal["totals", "unsure", "records"]
 
 _TOTAL = r"(?:sub|sous)?[- ]?(?:totals?|totale?s?|totaux)|sum|suma|somme|(?:ال)?(?:مجموع|[إا]جمالي)"
 # "Total", "Total général", "North Total"; and "All", which only the arithmetic can convict.
 _TOTAL_LABEL = re.compile(rf"^\W*(?:{_TOTAL})\b|\b(?:{_TOTAL})\W*$", re.IGNORECASE)
-_BARE_TOTAL = re.compile(
-    rf"\W*(?:grand? )?(?:{_TOTAL})(?: g[eé]n[eé]ral| الكلي)?\W*", re.IGNORECASE
-)
+BARE_TOTAL = re.compile(rf"\W*(?:grand? )?(?:{_TOTAL})(?: g[eé]n[eé]ral| الكلي)?\W*", re.IGNORECASE)
 _ALL_LABEL = re.compile(
-    r"all(?: \w+)?|overall|both(?: sexes)?|tod[oa]s|ambos(?: sexos)?|tous|toutes|ensemble|الكل|Σ|∑",
+    r"^(?:all(?: \w+)?|overall|both(?: sexes)?|tod[oa]s|ambos(?: sexos)?|tous|toutes|ensemble"
+    r"|الكل|Σ|∑)$",
     re.IGNORECASE,
 )
-_HISTORY = re.compile("[01]+")
+_LONGEST_LABEL = 60
 # Two rows adding up to a third is chance; this many adding up to one is worth a question.
 _TELLING_ADDENDS = 4
 
 
-def find_totals(grid: Grid, rows: Ints, choice: str | None) -> Bools:
-    """Which of ``rows`` are totals. Asks where it cannot tell, unless ``choice`` settles it."""
-    totals = np.zeros(len(rows), dtype=bool)
+class _Search:
+    """The rows still taken for records, from which totals are struck as they are found."""
+
+    def __init__(self, grid: Grid, rows: Ints, choice: str | None) -> None:
+        self.grid, self.choice = grid, choice
+        self.rows = rows
+        self.sums = Sums(grid.columns, rows)
+
+    def holding(self, column: Column, values: Bools) -> Bools:
+        return values[column.codes[self.rows]]
+
+    def holding_any(self, labels: list[tuple[Column, Bools]]) -> Bools:
+        group = np.zeros(len(self.rows), dtype=bool)
+        for column, values in labels:
+            group |= self.holding(column, values)
+        return group
+
+    def only(self, place: int) -> Bools:
+        return np.asarray(np.arange(len(self.rows)) == place)
+
+    def settle(self, group: Bools, judgement: Judgement) -> None:
+        if judgement == "unsure" and self.choice is None:
+            raise _question(self.grid, self.rows[group])
+        if judgement != "records":
+            self.rows = self.rows[~group]
+            self.sums = Sums(self.grid.columns, self.rows)
+
+    def settle_by_sums(self, group: Bools, judgement: Judgement = "totals") -> None:
+        if self.sums.add_up(group):
+            self.settle(group, judgement)
+
+
+def without_totals(grid: Grid, rows: Ints, choice: str | None) -> Ints:
+    """The ``rows`` that are records. Asks where it cannot tell, unless ``choice`` settles it."""
     if choice == "keep" or len(rows) < 2:
-        return totals
+        return rows
+    search = _Search(grid, rows, choice)
+    saying_total, saying_all = _labels(grid, _TOTAL_LABEL), _labels(grid, _ALL_LABEL)
+    labels = saying_total + saying_all
 
-    def settle(places: Ints, judgement: Judgement) -> bool:
-        if judgement == "unsure" and choice is None:
-            raise _question(grid, rows[places])
-        totals[places] = judgement != "records"
-        return judgement != "records"
-
-    labels = [_labelled(column, rows) for column in grid.columns]
-    named = np.any([total for total, _ in labels], axis=0)
-    labelled = named | np.any([everyone for _, everyone in labels], axis=0)
     # An unlabelled grand total would spoil the sums of the labelled ones, so it goes first.
     for end in (-1, 0):
-        plain = np.flatnonzero(~labelled & ~totals)
+        plain = np.flatnonzero(~search.holding_any(labels))
         if len(plain) > 2:
-            settle(
-                plain[[end]], _judge_unlabelled(grid, rows[plain[end]], np.delete(rows[plain], end))
-            )
+            row, others = search.rows[plain[end]], np.delete(search.rows[plain], end)
+            search.settle(search.only(plain[end]), _judge_unlabelled(grid, row, others))
 
-    # A word like "total" can be a real answer in one column while another has totals rows.
-    for group in [labelled, named, *(marks for pair in labels for marks in pair)]:
-        if (places := np.flatnonzero(group & ~totals)).size:
-            is_sum = _adds_up(grid, rows[places], rows[~group & ~totals])
-            settle(places, "totals" if is_sum else "records")
-    for column, (group, _) in zip(grid.columns, labels, strict=True):
-        if (places := np.flatnonzero(group & ~totals)).size:
-            settle(places, _judge_by_label(grid, column, rows[places], rows[~group & ~totals]))
-    return totals
+    # "Total" can also be a real answer, so the narrowest group that adds up goes first.
+    search.settle_by_sums(search.only(np.flatnonzero(search.holding_any(labels)).max(initial=-1)))
+    narrowest = sorted(labels, key=lambda label: int(label[0].uses[label[1]].sum()))
+    for together in [*([label] for label in narrowest), saying_total, labels]:
+        search.settle_by_sums(search.holding_any(together))
+    for column, values in labels:
+        group = search.holding(column, values)
+        search.settle(group, _judge_by_label(search, column, group))
 
-
-def _labelled(column: Column, rows: Ints) -> tuple[Bools, Bools]:
-    """The rows in which this column says "total", and those in which it says "all"."""
-    total, everyone = np.zeros((2, len(column.values)), dtype=bool)
-    for code in np.flatnonzero(~column.is_number).tolist():
-        value = column.values[code]
-        if isinstance(value, str) and len(value) <= 60:
-            total[code] = _TOTAL_LABEL.search(value) is not None
-            everyone[code] = _ALL_LABEL.fullmatch(value) is not None
-    return total[column.codes[rows]], everyone[column.codes[rows]]
-
-
-def _amounts(column: Column, suspects: Ints, others: Ints) -> Iterator[tuple[Floats, Floats]]:
-    """The numbers in both sets of rows, under each decimal mark that makes a difference."""
-    if not column.is_number[column.codes[suspects]].any():
-        return
-    two_readings = (np.abs(column.readings[:, 0] - column.readings[:, 1]) > 0).any()
-    for mark in range(1 + two_readings):
-        numbers = np.nan_to_num(column.numbers(mark))
-        yield numbers[column.codes[suspects]], numbers[column.codes[others]]
-
-
-def _adds_up(grid: Grid, suspects: Ints, others: Ints) -> bool:
-    """Whether some column counts the other rows over again: once for each level of totals."""
+    # A margin with its label left blank would pass for people whose covariate is missing.
     for column in grid.columns:
-        for sums, parts in _amounts(column, suspects, others):
-            if parts.sum() > 0 and sums.max() > parts.max() and not _is_history(column, suspects):
-                times = sums.sum() / parts.sum()
-                if 1 <= round(times) <= min(len(suspects), 7) and abs(times - round(times)) < 1e-9:
-                    return True
-    return False
+        search.settle_by_sums(column.codes[search.rows] == 0, "unsure")
+    return search.rows
 
 
-def _is_history(column: Column, rows: Ints) -> bool:
-    """Whether these are capture histories, among which 01 and 10 only seem to add up to 11."""
-    codes = np.flatnonzero(column.is_number)
-    suspects = column.codes[rows]
-    return bool(column.numbers()[np.setdiff1d(codes, suspects)].max(initial=0) > 1) and all(
-        _HISTORY.fullmatch(str(column.values[code])) for code in codes
-    )
+def _labels(grid: Grid, pattern: re.Pattern[str]) -> list[tuple[Column, Bools]]:
+    """The columns in which some values match, each with a mask over its values."""
+    labels = []
+    for column in grid.columns:
+        matches = np.zeros(len(column.values), dtype=bool)
+        for code in np.flatnonzero(~column.is_number).tolist():
+            text = column.values[code]
+            if isinstance(text, str) and len(text) <= _LONGEST_LABEL and pattern.search(text):
+                matches[code] = True
+        if matches.any():
+            labels.append((column, matches))
+    return labels
 
 
 def _judge_unlabelled(grid: Grid, row: int, others: Ints) -> Judgement:
     """Weigh the cells that equal their column's sum against those that look like a record's."""
-    suspect = np.array([row])
-    sums = ordinary = strange = addends = 0
-    for place in grid.filled(row):
+    sums = ordinary = strange = most_addends = 0
+    for place, cell in grid.filled(row).items():
         column = grid.columns[place]
-        matches = [
-            int(np.count_nonzero(parts))
-            for value, parts in _amounts(column, suspect, others)
-            if np.isclose(value[0], parts.sum(), rtol=1e-9, atol=0)
-        ]
-        if max(matches, default=0) > 1 and not _is_history(column, suspect):
-            sums, addends = sums + 1, max(addends, *matches)
-        elif column.uses[column.codes[row]] > 1 or _HISTORY.fullmatch(str(grid.row(row)[place])):
+        if (addends := _addends(column, row, others)) > 1:
+            sums, most_addends = sums + 1, max(most_addends, addends)
+        elif column.uses[column.codes[row]] > 1 or HISTORY.fullmatch(str(cell)):
             ordinary += 1
         else:
             strange += 1
@@ -124,29 +118,30 @@ def _judge_unlabelled(grid: Grid, row: int, others: Ints) -> Judgement:
         return "records"
     if ordinary + strange == 0 or sums > max(ordinary, 1):
         return "totals"
-    return "unsure" if addends >= _TELLING_ADDENDS or not ordinary else "records"
+    return "unsure" if most_addends >= _TELLING_ADDENDS or not ordinary else "records"
 
 
-def _judge_by_label(grid: Grid, labels: Column, suspects: Ints, others: Ints) -> Judgement:
+def _addends(column: Column, row: int, others: Ints) -> int:
+    """How many of the other rows' numbers this row's is the sum of: 0 if it is not their sum."""
+    for numbers in amounts(column):
+        total, parts = numbers[column.codes[row]], numbers[column.codes[others]]
+        if total and np.isclose(total, parts.sum(), 1e-9, 0) and not is_history(column, parts):
+            return int(np.count_nonzero(parts))
+    return 0
+
+
+def _judge_by_label(search: _Search, labels: Column, group: Bools) -> Judgement:
     """Rows that say "total" but do not add up: stale sums, or else a real answer."""
-    if len(others) == 0:
-        return "records"
-    codes = np.unique(labels.codes[suspects])
-    bare = any(_BARE_TOTAL.fullmatch(str(labels.values[code])) for code in codes)
-    large = any(
-        sums.max() > parts.max() and sums.mean() > 1.5 * parts.mean() and not np.all(sums == 1)
-        for column in grid.columns
-        # An ID or a date is large in the last row without being a sum.
-        if len(suspects) > 1 or bare or len(column.values) < len(others) / 2
-        for sums, parts in _amounts(column, suspects, others)
-    )
-    alone_at_foot = len(suspects) == 1 and suspects[0] > others[-1]
-    if alone_at_foot:
-        cells = grid.filled(suspects[0])
-        leads = grid.columns[min(cells)] is labels
-        if leads and bare and (large or len(cells) <= 2):
-            return "totals"
-        return "unsure" if leads or large else "records"
+    large = search.sums.are_large(group)
+    if group[-1] and group.sum() == 1 and len(group) > 1:
+        row = search.rows[-1]
+        label = str(labels.values[labels.codes[row]])
+        first, *rest = (search.grid.columns[place] for place in search.grid.filled(row))
+        if first is labels and BARE_TOTAL.fullmatch(label):
+            like_a_record = any(column.uses[column.codes[row]] > 1 for column in rest)
+            return "unsure" if like_a_record and not large else "totals"
+        if first is labels and _TOTAL_LABEL.search(label):
+            return "unsure"
     return "unsure" if large else "records"
 
 

@@ -70,7 +70,7 @@ def _joined(cell: object) -> str | None:
 
 def _from_series(name: str, series: "pd.Series[Any]", labels: dict[float, str]) -> Column:
     if isinstance(series.dtype, pd.CategoricalDtype):
-        codes = series.cat.codes.to_numpy(np.int64)
+        codes = np.asarray(series.cat.codes, np.int64)
         return _named(name, series.cat.categories.tolist(), codes, bool(series.cat.ordered))
     positions, distinct = pd.factorize(series, sort=bool(labels))
     codes = positions.astype(np.int64)

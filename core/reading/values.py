@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..arrays import Bools, Ints
 from ..errors import FileError, Fix
-from .cells import EXACT_DIGITS, cell_text, quoted
+from .cells import EXACT_DIGITS, UNCALCULATED, cell_text, quoted
 from .grid import Column
 from .table import DECIMALS
 
@@ -79,6 +79,15 @@ class Values:
 
     def doubt(self, name: str, decimal: str | None, start: int) -> FileError | None:
         """What must be settled before this column is used. Rows are numbered from ``start``."""
+        if UNCALCULATED in self.column.values:
+            rows = self.rows[self.column.codes[self.rows] == self.column.values.index(UNCALCULATED)]
+            if len(rows):
+                return FileError(
+                    f"Column {quoted(name)} has formulas that were saved without their values, "
+                    f"first in row {rows[0] + start:,}.",
+                    "Open the workbook in Excel or LibreOffice and save it again.",
+                    "uncalculated_formula",
+                )
         if decimal is None and self.two_ways.any():
             row = self.rows[self.two_ways[self.column.codes[self.rows]]][0]
             code = self.column.codes[row]

@@ -13,16 +13,16 @@ from ..notices import Notice
 from ..wording import counted, join_words
 from .cells import clean_cell, is_word, quoted
 from .grid import Grid, gather
+from .limits import check_unpacked
 from .names import find_name
-from .sheet_extent import check_extent
+from .sheet_xml import Faults, check_ods, scan_xlsx
 
 _ROWS_JUDGED = 50
 
 
 def read_workbook(data: bytes, wanted: str | None) -> tuple[Grid, str, tuple[str, ...]]:
     """The cells of one sheet, that sheet's name, and the names of all."""
-    if data.startswith(b"PK"):
-        _check_archive(data)
+    xlsx = _checked_archive(data) if data.startswith(b"PK") else None
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         visible = {
             sheet.name: sheet.visible == SheetVisibleEnum.Visible
@@ -33,23 +33,29 @@ def read_workbook(data: bytes, wanted: str | None) -> tuple[Grid, str, tuple[str
         if wanted is not None:
             name = _named_sheet(wanted, names)
         else:
-            name = names[0] if len(names) == 1 else _only_table(book, visible)
-        grid = _grid(book.get_sheet_by_name(name))
+            name = names[0] if len(names) == 1 else _only_table(book, xlsx, visible)
+        faults = scan_xlsx(xlsx, name) if xlsx else {}
+        grid = _grid(book.get_sheet_by_name(name), faults)
     # A sheet's name could be anything, so the record that is shared gives its position.
     message = f"Read sheet {names.index(name) + 1} of the workbook's {len(names)}."
     step = Notice("read_sheet", message, "routine")
     return replace(grid, steps=(step,) if len(names) > 1 else ()), name, names
 
 
-def _check_archive(data: bytes) -> None:
-    with ZipFile(io.BytesIO(data)) as archive:
-        if not {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
-            raise FileError(
-                "The file is a zip archive or a document, and not an xlsx or ods workbook.",
-                "Unpack it and open the table inside, or save the table as xlsx or CSV.",
-                "unsupported_format",
-            )
-        check_extent(archive)
+def _checked_archive(data: bytes) -> ZipFile | None:
+    """The archive if it is xlsx, whose sheets are loaded, and so checked, one at a time."""
+    archive = ZipFile(io.BytesIO(data))
+    check_unpacked(sum(member.file_size for member in archive.infolist()))
+    if "xl/workbook.xml" in archive.namelist():
+        return archive
+    if "content.xml" in archive.namelist():
+        check_ods(archive)
+        return None
+    raise FileError(
+        "The file is a zip archive or a document, and not an xlsx or ods workbook.",
+        "Unpack it and open the table inside, or save the table as xlsx or CSV.",
+        "unsupported_format",
+    )
 
 
 def _named_sheet(wanted: str, names: tuple[str, ...]) -> str:
@@ -64,16 +70,22 @@ def _named_sheet(wanted: str, names: tuple[str, ...]) -> str:
     return name
 
 
-def _only_table(book: CalamineWorkbook, visible: dict[str, bool]) -> str:
+def _only_table(book: CalamineWorkbook, xlsx: ZipFile | None, visible: dict[str, bool]) -> str:
     """The one sheet that holds a table. Between several, only the user can choose."""
-    heights, tables = {}, []
+    heights, tables = {}, {}
     for name in visible:
+        try:
+            if xlsx:
+                scan_xlsx(xlsx, name)
+        except FileError:
+            tables[name] = "too large"
+            continue
         sheet = book.get_sheet_by_name(name)
         heights[name] = sheet.height
         if _holds_table(sheet):
-            tables.append(name)
+            tables[name] = f"about {counted(sheet.height - 1, 'row')}"
     if len(tables) < 2:
-        return tables[0] if tables else max(heights, key=heights.__getitem__)
+        return next(iter(tables)) if tables else max(heights, key=heights.__getitem__)
     raise FileError(
         f"The workbook has {len(tables)} sheets with a table: "
         f"{join_words([quoted(name) for name in tables])}.",
@@ -81,18 +93,17 @@ def _only_table(book: CalamineWorkbook, visible: dict[str, bool]) -> str:
         "ambiguous_sheet",
         [
             Fix(
-                f"Read {quoted(name)} ({counted(heights[name], 'row')}"
-                f"{'' if visible[name] else ', hidden'})",
+                f"Read {quoted(name)} ({size}{'' if visible[name] else ', hidden'})",
                 {"sheet": name},
             )
-            for name in tables
+            for name, size in tables.items()
         ],
     )
 
 
 def _holds_table(sheet: CalamineSheet) -> bool:
     """False for an empty sheet, and for notes: lines of text that all differ, one cell each."""
-    rows = ([cell for cell in map(clean_cell, row) if cell is not None] for row in _rows(sheet))
+    rows = ([cell for cell in map(clean_cell, row) if cell is not None] for row in _rows(sheet, {}))
     head = list(islice(filter(None, rows), _ROWS_JUDGED))
     if any(len(row) > 1 for row in head):
         return len(head) > 1
@@ -100,20 +111,25 @@ def _holds_table(sheet: CalamineSheet) -> bool:
     return len(set(lines)) < len(lines) or sum(map(is_word, lines)) < len(lines) / 2
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[list[object]]:
-    """Rows from the sheet's first, and columns from the first in use."""
-    if sheet.start is not None:
-        for row in sheet.iter_rows():
-            # TRUE equals 1 as a dictionary key, so it becomes text before values are pooled.
-            yield [str(cell).upper() if cell.__class__ is bool else cell for cell in row]
+def _rows(sheet: CalamineSheet, faults: Faults) -> Iterator[list[object]]:
+    """Rows from A1 on, with the cells that a CSV saved from the sheet would have."""
+    if sheet.start is None:
+        return
+    margin: list[object] = [None] * sheet.start[1]
+    for number, cells in enumerate(sheet.iter_rows()):
+        # TRUE equals 1 as a dictionary key, so it becomes text before values are pooled.
+        row = margin + [str(cell).upper() if cell.__class__ is bool else cell for cell in cells]
+        for place, text in faults.get(number, {}).items():
+            row += [None] * (place + 1 - len(row))
+            row[place] = text
+        yield row
 
 
-def _grid(sheet: CalamineSheet) -> Grid:
-    columns, _ = gather(_rows(sheet))
-    left = sheet.start[1] if sheet.start else 0
+def _grid(sheet: CalamineSheet, faults: Faults) -> Grid:
+    columns, _ = gather(_rows(sheet, faults))
     merged = [
-        (first - left, top, bottom)
+        (first, top, bottom)
         for (top, first), (bottom, last) in sheet.merged_cell_ranges or ()
-        if first == last and 0 <= first - left < len(columns)
+        if first == last < len(columns)
     ]
     return Grid(columns, merged=merged)

@@ -14,6 +14,7 @@ from pages.shared.text import plain
 from pages.shared.widgets import next_step, show_error, show_notices, show_steps, show_table
 
 AUTOMATIC = asdict(ReadOptions())
+DETECTED = ("read_text", "decimal_comma", "title_rows", "note_rows")
 DELIMITER_LABELS = {name: name.capitalize() for name in DELIMITERS} | {"none": "None (one column)"}
 DECIMAL_LABELS = {name: f"{name.capitalize()}, as in 12{mark}5" for name, mark in DECIMALS.items()}
 TOTALS_LABELS = {"drop": "Leave out", "keep": "Keep as records"}
@@ -42,6 +43,8 @@ def show_file(state: State) -> None:
         next_step("columns")
     show_notices(table.steps)
     show_table(preview(table))
+    if detected := [step.message for step in table.steps if step.code in DETECTED]:
+        st.caption(plain(" ".join(detected)))
     _show_options(state, table)
     show_steps(table.steps)
 
