@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from core.inference.summary import VERDICT_MEANINGS
+from pages.parts.answer import show_estimator_meanings
 from pages.shared.widgets import page_header, show_verdict
 
 page_header("Method", "How overlapping lists reveal the people whom all of them missed.")
@@ -45,18 +47,12 @@ st.markdown(
     """
 **Quote the one-step estimate, always with its interval.** The interval covers chance variation.
 It does not cover a wrong assumption or errors of linkage.
-
-- **One-step** is the published method. It corrects for most of the error in its own models.
-- **Plug-in** is the same calculation without that correction. It borrows the one-step's margin of
-  error, so its interval is only a rough guide.
-- **Adjusted** is this project's extension, and is not in the paper. It removes a small downward
-  bias left in the one-step, and its interval reaches further up than down.
-
-Every result carries a verdict on its computation:
 """
 )
-for verdict in ("stable", "caution", "unreliable"):
-    show_verdict(verdict, "")
+show_estimator_meanings()
+st.markdown("Every result carries a verdict on its computation:")
+for verdict in VERDICT_MEANINGS:
+    show_verdict(verdict)
 
 with st.expander("The formulas"):
     st.markdown(
@@ -71,9 +67,7 @@ on an odd number of lists, and $-1$ otherwise. The learner estimates, among the 
 The number unseen for each person seen, and its mean over $x$, are
 """
     )
-    st.latex(
-        r"m(v,x) = \prod_{y \ne 0} q_y(v,x)^{s_y}, \qquad M(v) = \mathrm{E}[\,m(v,X) \mid v\,]"
-    )
+    st.latex(r"m(v,x) = \prod_{y \ne 0} q_y(v,x)^{s_y}, \quad M(v) = \mathrm{E}[\,m(v,X) \mid v\,]")
     st.markdown(
         r"A record's plug-in score is $1 + M(v)$. With $\mu = M(v)/q_y(v)$, its one-step score is"
     )

@@ -1,18 +1,16 @@
 """What a page needs before it can show anything. Each guard returns it, or ends the page."""
 
-from typing import TYPE_CHECKING, NoReturn, cast
+from typing import NoReturn, cast
 
 import streamlit as st
 
 from core.errors import UncountedError
+from core.inference import Fit
 from core.mapping.dataset import Dataset
 from core.reading.table import Table
 
 from .state import State
 from .widgets import next_step, show_error, show_job
-
-if TYPE_CHECKING:
-    from core.inference import Fit
 
 # An estimate that takes less than this appears without a progress bar flashing by.
 PATIENCE_SECONDS = 0.3
@@ -42,7 +40,7 @@ def require_dataset(state: State) -> Dataset:
         _refuse(error, "columns", "Go to Columns")
 
 
-def require_fit(state: State) -> "Fit":
+def require_fit(state: State) -> Fit:
     """The estimate under the present settings, which is started here if need be."""
     require_dataset(state)
     job = state.job("fit", state.fit_key) or state.start_fit()
@@ -56,7 +54,7 @@ def require_fit(state: State) -> "Fit":
         elif not job.running:  # It ended a moment ago.
             st.rerun()
         st.stop()
-    return cast("Fit", job.outcome)
+    return cast(Fit, job.outcome)
 
 
 def _refuse(error: UncountedError, page: str, label: str) -> NoReturn:

@@ -8,16 +8,13 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
-import core.inference
-import core.mapping
-import core.reading
 from core.errors import FileError, UncountedError
 from core.examples import Example
 from core.explore import Reference, Run
 from core.explore.runs import Plan
-from core.mapping.dataset import Dataset
-from core.mapping.roles import Mapping
-from core.reading.table import ReadOptions, Table
+from core.inference import Fit, fit_dataset
+from core.mapping import Dataset, Mapping, guess_mapping, prepare
+from core.reading import ReadOptions, Table, read_table
 from core.settings import Settings
 
 from .jobs import Job
@@ -133,18 +130,14 @@ class State:
         content, name, options = self.file_bytes, self.file_name, self.read_options
         if content is None:
             raise FileError("There is no file yet.", "Choose one on the Start page.", "no_file")
-        return self.remember(
-            "table", options, lambda: core.reading.read_table(content, name, options)
-        )
+        return self.remember("table", options, lambda: read_table(content, name, options))
 
     @property
     def mapping(self) -> Mapping:
         """The roles that the visitor chose for these columns, and until then a guess."""
         frame = self.table.frame
         chosen = self._chosen_roles.get(tuple(frame.columns))
-        return chosen or self.remember(
-            "guess", self.read_options, lambda: core.mapping.guess_mapping(frame)
-        )
+        return chosen or self.remember("guess", self.read_options, lambda: guess_mapping(frame))
 
     @mapping.setter
     def mapping(self, mapping: Mapping) -> None:
@@ -153,7 +146,7 @@ class State:
     @property
     def dataset(self) -> Dataset:
         table, mapping = self.table, self.mapping
-        return self.remember("dataset", self.data_key, lambda: core.mapping.prepare(table, mapping))
+        return self.remember("dataset", self.data_key, lambda: prepare(table, mapping))
 
     @property
     def data_key(self) -> tuple[object, ...]:
@@ -167,7 +160,7 @@ class State:
         return self.table.digest, self.read_options, mapping, self.settings
 
     @property
-    def fit(self) -> "core.inference.Fit | None":
+    def fit(self) -> Fit | None:
         """The finished estimate for exactly the present file, columns and settings."""
         try:
             job = self.job("fit", self.fit_key)
@@ -178,10 +171,8 @@ class State:
     def start_fit(self) -> Job:
         dataset, settings, runs = self.dataset, self.settings, self.runs
 
-        def work(job: Job) -> "core.inference.Fit":
-            fit = core.inference.fit_dataset(
-                dataset, settings, workers=job.workers, progress=job.progress
-            )
+        def work(job: Job) -> Fit:
+            fit = fit_dataset(dataset, settings, workers=job.workers, progress=job.progress)
             run = Plan(dataset, settings).finished(fit.result)
             runs[run.key] = run
             return fit

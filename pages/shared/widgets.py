@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from core.errors import UncountedError
+from core.inference.summary import VERDICT_MEANINGS
 from core.notices import Notice
 from core.spreadsheet import to_csv
 
@@ -33,8 +34,8 @@ def page_header(title: str, lead: str = "") -> State:
     return current_state()
 
 
-def next_step(name: str, label: str | None = None) -> None:
-    with st.container(key=f"next-step-{name}"):
+def next_step(name: str, label: str | None = None, primary: bool = True) -> None:
+    with st.container(key=f"next-step-{name}" if primary else None, width="content"):
         page_link(name, label or f"Next: {PAGES[name].title}")
 
 
@@ -91,6 +92,7 @@ def show_verdict(verdict: str, meaning: str = "") -> None:
         "unreliable": ("red", "block"),
     }[verdict]
 
+    meaning = meaning or VERDICT_MEANINGS[verdict]
     st.markdown(f":{colour}-badge[:material/{icon}: {verdict.capitalize()}] {plain(meaning)}")
 
 
@@ -139,6 +141,12 @@ def show_table(frame: pd.DataFrame, file_name: str | None = None) -> None:
     )
     if file_name:
         download_table(frame, file_name)
+
+
+def show_text_table(frame: pd.DataFrame) -> None:
+    """A few rows of text, named by the index, that wrap and that a screen reader can follow."""
+    text = frame.map(plain).rename(index=plain, columns=plain)
+    st.table(text, border="horizontal", hide_index=False)
 
 
 def show_job(job: Job, name: str, partial: Callable[[tuple[Any, ...]], None] | None = None) -> None:

@@ -1,0 +1,106 @@
+"""A result on the page: a sentence and a picture first, then the tables and the diagnostics."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from core.charts.estimate import estimates_chart, recorded_chart
+from core.explore import Reference
+from core.inference import Result, diagnostic_tables, summary
+from pages.parts.estimate_settings import MODEL_NAMES
+from pages.shared.text import plain
+from pages.shared.widgets import (
+    download_table,
+    show_chart,
+    show_notices,
+    show_text_table,
+    show_verdict,
+)
+
+
+def show_result(
+    result: Result, references: Sequence[Reference] = (), true_size: int | None = None
+) -> None:
+    with st.container(border=True):
+        with st.container(key="answer"):
+            st.markdown(plain(result.sentence))
+        show_verdict(result.verdict)
+        if true_size:
+            references = (*references, Reference("True size", true_size))
+            st.markdown(_against_truth(result, true_size))
+        # Warnings come before the picture, so that the number is never seen without them.
+        show_notices(notice for notice in result.notices if notice.severity != "note")
+        if result.verdict != "unreliable":
+            show_chart(recorded_chart(result), "recorded-and-unrecorded", result.sentence)
+            _assumptions(result)
+    show_notices(notice for notice in result.notices if notice.severity == "note")
+
+    if result.verdict == "unreliable":
+        with st.expander("The unreliable numbers, for diagnosis only"):
+            _estimates(result, references)
+    else:
+        st.header("Three ways to compute it", anchor=False)
+        _estimates(result, references)
+    _models(result)
+    _diagnostics(result)
+
+
+def show_estimator_meanings() -> None:
+    st.markdown(
+        _titled(
+            {summary.ESTIMATOR_LABELS[n]: text for n, text in summary.ESTIMATOR_MEANINGS.items()}
+        )
+    )
+
+
+def _titled(points: dict[str, str], stop: str = ".") -> str:
+    return "\n".join(f"- **{plain(title)}{stop}** {plain(text)}" for title, text in points.items())
+
+
+def _against_truth(result: Result, true_size: int) -> str:
+    known = f"This example is invented, so its **true size is known: {true_size:,}**"
+    if result.verdict == "unreliable":
+        return f"{known}."
+    covered = result.one_step.lower <= true_size <= result.one_step.upper
+    return f"{known}, {'inside' if covered else 'outside'} the interval."
+
+
+def _assumptions(result: Result) -> None:
+    st.markdown(f"**What this rests on.** {summary.UNCHECKABLE}")
+    st.markdown(_titled(summary.assumptions(result)))
+
+
+def _estimates(result: Result, references: Sequence[Reference]) -> None:
+    alt = "The one-step, plug-in and adjusted totals with their intervals, as in the table below"
+    show_chart(estimates_chart(result, references), "estimates", alt)
+    show_text_table(summary.estimates_table(result))
+    if result.verdict != "unreliable":
+        show_estimator_meanings()
+    download_table(result.tidy(), "estimates.csv", "Download the estimates as CSV")
+
+
+def _models(result: Result) -> None:
+    st.header("Behind the number", anchor=False)
+    choice = result.choice
+    st.markdown(plain(f"{summary.settings_text(result)} {choice.reason if choice else ''}"))
+    with st.expander("The share recorded (ψ) and its inverse"):
+        show_text_table(diagnostic_tables.ratios_table(result))
+    if choice:
+        with st.expander("The models" + (", and the others considered" * bool(choice.candidates))):
+            details = {MODEL_NAMES.get(name, name): text for name, text in choice.details.items()}
+            st.markdown(_titled(details, ":"))
+            if choice.candidates:
+                show_text_table(diagnostic_tables.candidates_table(result))
+
+
+def _diagnostics(result: Result) -> None:
+    seen = result.diagnostics
+    if seen is None:
+        return
+    with st.expander("Diagnostics for a statistician"):
+        st.markdown("**Estimated probabilities**, across the records")
+        show_text_table(diagnostic_tables.probabilities_table(seen))
+        st.markdown("**Fit and stability**")
+        show_text_table(diagnostic_tables.checks_table(seen, result.one_step.se))
+        st.markdown("**The most influential kinds of record.** These never go into an export.")
+        show_text_table(diagnostic_tables.influential_table(seen, result.list_labels))

@@ -1,0 +1,187 @@
+"""The Estimate page's controls: learner and folds in view, the rest folded away."""
+
+from typing import Any
+
+import streamlit as st
+
+from core.mapping.dataset import Dataset
+from core.settings import (
+    FOLD_RANGE,
+    LEARNER_SETTINGS,
+    LEARNERS,
+    MODELS,
+    REPEAT_RANGE,
+    ROUTES,
+    Settings,
+)
+from core.wording import confidence
+from pages.shared.state import State
+
+LEARNER_NAMES = {
+    "auto": "Automatic (recommended)",
+    "logistic": "Logistic regression",
+    "forest": "Random forest",
+    "boosting": "Boosted trees",
+    "ensemble": "Ensemble of all three",
+}
+MODEL_NAMES = {
+    "profile": "Which lists, from always-known columns",
+    "completeness": "Whether a record is complete",
+    "covariates": "Which lists, from all columns",
+}
+ROUTE_NAMES = {"auto": "Automatic", "direct": "Direct", "density": "Density (the paper's)"}
+LEVELS = (0.8, 0.9, 0.95, 0.99)
+LARGEST_NUMBER_IN_A_BROWSER = 2**53 - 1
+
+
+def choose_settings(state: State, dataset: Dataset) -> None:
+    """Draw the controls and put what they hold into the state."""
+    settings, key, learns = state.settings, state.widget_key, bool(dataset.covariates)
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    for_each = st.session_state.get(key("for-each"), isinstance(settings.learner, dict))
+    learner = row.selectbox(
+        "Learner",
+        LEARNERS,
+        LEARNERS.index(settings.learner) if settings.learner in LEARNERS else 0,
+        LEARNER_NAMES.__getitem__,
+        key=key("learner"),
+        help="The kind of model that learns who tends to be on which lists. Automatic picks by "
+        "how well each predicts your data, never by the answer it gives.",
+        disabled=for_each or not learns,
+        width=250,
+    )
+    folds = row.number_input(
+        "Folds",
+        *FOLD_RANGE,
+        settings.folds,
+        key=key("folds"),
+        help="The records are split into this many parts, and each is scored by models that "
+        "learned from the others. Five suits most files.",
+        disabled=not learns,
+        width=140,
+    )
+    changes: dict[str, Any] = {"learner": learner, "folds": folds}
+    with row.popover("More settings", icon=":material/tune:"):
+        general, models = st.tabs(["General", "Models"])
+        with general:
+            changes |= _general(state, dataset)
+        with models:
+            changes |= _models(state, learner)
+        st.button("Back to the defaults", on_click=state.apply, args=(vars(Settings()),))
+    state.update(**changes)
+
+
+def _general(state: State, dataset: Dataset) -> dict[str, Any]:
+    settings, key = state.settings, state.widget_key
+    levels = sorted({*LEVELS, settings.level})
+    row = st.container(horizontal=True)
+    changes: dict[str, Any] = {
+        "level": row.selectbox(
+            "Confidence level", levels, levels.index(settings.level), confidence, key=key("level")
+        ),
+        "repeats": row.number_input(
+            "Repeats",
+            *REPEAT_RANGE,
+            settings.repeats,
+            key=key("repeats"),
+            placeholder="Automatic",
+            help="How many random splits to average. More are steadier and slower.",
+        ),
+    }
+    if settings.seed <= LARGEST_NUMBER_IN_A_BROWSER:
+        changes["seed"] = row.number_input(
+            "Seed",
+            min_value=0,
+            value=settings.seed,
+            key=key("seed"),
+            help="The same seed gives the same numbers.",
+        )
+    if len(dataset.lists) > 2:
+        labels = dict(zip(dataset.lists, dataset.list_labels, strict=True))
+        changes["assume_among"] = st.multiselect(
+            "Make the assumption among these lists",
+            dataset.lists,
+            settings.assume_among,
+            labels.__getitem__,
+            key=key("assume-among"),
+            placeholder="All lists",
+            help="For many sparse lists. Choose two or more; people on the others still count.",
+        )
+    changes["dependence"] = st.number_input(
+        "Dependence factor",
+        0.001,
+        1000.0,
+        settings.dependence,
+        step=0.1,
+        format="%g",
+        key=key("dependence"),
+        help="The unrecorded are taken to be this many times what the assumption implies. "
+        "Leave it at 1 unless you know otherwise; the Assumptions page explains it.",
+    )
+    return changes
+
+
+def _models(state: State, learner: str) -> dict[str, Any]:
+    settings, key = state.settings, state.widget_key
+    row = st.container(horizontal=True)
+    changes: dict[str, Any] = {
+        "route": row.selectbox(
+            "Route",
+            ROUTES,
+            ROUTES.index(settings.route),
+            ROUTE_NAMES.__getitem__,
+            key=key("route"),
+            help="Direct learns the lists from the covariates. Density learns the "
+            "sometimes-missing covariates from the lists, and needs them in a few categories.",
+        ),
+        "floor": row.number_input(
+            "Probability floor",
+            0.001,
+            0.9,
+            settings.floor,
+            step=0.05,
+            format="%g",
+            key=key("floor"),
+            help="No probability may fall below this fraction of its value in a simpler model.",
+        ),
+    }
+    in_use = {learner}
+    if st.toggle("A learner for each model", isinstance(settings.learner, dict), key("for-each")):
+        chosen = settings.learner if isinstance(settings.learner, dict) else {}
+        changes["learner"] = {
+            model: st.selectbox(
+                MODEL_NAMES[model],
+                LEARNERS,
+                LEARNERS.index(chosen.get(model, "auto") if chosen else learner),
+                LEARNER_NAMES.__getitem__,
+                key=key(f"learner-{model}"),
+            )
+            for model in MODELS
+        }
+        in_use = set(changes["learner"].values())
+    return {**changes, "learner_settings": _learner_settings(state, in_use)}
+
+
+def _learner_settings(state: State, in_use: set[str]) -> dict[str, float]:
+    given = state.settings.learner_settings
+    # What is already set stays in view, so that nothing unseen shapes the estimate.
+    shown = {
+        name: allowed
+        for name, allowed in LEARNER_SETTINGS.items()
+        if name in given or in_use & set(allowed.learners)
+    }
+    if not shown:
+        st.caption("Choose a learner other than Automatic to adjust its own settings.")
+    values = {}
+    for name, allowed in shown.items():
+        kind = int if allowed.whole else float
+        values[name] = st.number_input(
+            allowed.label,
+            kind(allowed.lowest),
+            kind(allowed.highest),
+            kind(given[name]) if name in given else None,
+            format="%d" if allowed.whole else "%g",
+            key=state.widget_key(name),
+            placeholder="Sized to the data",
+        )
+    return {name: value for name, value in values.items() if value is not None}
