@@ -53,10 +53,11 @@ def fit_dataset(
             models, choice = Models(design, Logistic, Logistic, settings.floor, settings.seed), None
             splits = (unsplit(models),)
         progress(0.95, "Checking the result")
-        fit = Fit(dataset, conclude(dataset, settings, models, splits, choice), design, splits)
+        result = conclude(dataset, settings, models, splits, choice)
+        fit = Fit(dataset, settings, result, design, splits)
         groups = {name: estimate_groups(fit, name) for name in by}
     progress(1.0, "Done")
-    return replace(fit, result=replace(fit.result, groups=groups))
+    return replace(fit, result=replace(result, groups=groups))
 
 
 def _default_repeats(design: Design) -> int:

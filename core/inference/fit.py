@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ..mapping.dataset import Dataset
 from ..nuisance.crossfit import HeldOut, Split
 from ..nuisance.design import Design
+from ..settings import Settings
 
 if TYPE_CHECKING:
     from .result import Result
@@ -16,10 +17,12 @@ if TYPE_CHECKING:
 class Fit:
     """What further questions are answered from without a refit. It holds the records.
 
-    ``dataset`` has its always-observed blanks filled in.
+    ``dataset`` has its always-observed blanks filled in. ``settings`` are as they were given, with
+    any classifier still an object.
     """
 
     dataset: Dataset
+    settings: Settings
     result: "Result"
     design: Design
     fitted: tuple[Split, ...]

@@ -1,0 +1,133 @@
+"""Testing the chosen settings on populations simulated from a file's own fitted models."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Floats
+from ..inference import Fit
+from ..mapping import Dataset
+from ..nuisance.design import assumed_lists
+from ..nuisance.routes import unseen_per_seen
+from ..parallel import Progress, no_progress
+from ..settings import Settings
+from ..wording import confidence, percent
+from .performance import Scenario, summarise
+from .replicates import run_replicates
+from .tables import performance_table
+
+REPLICATES = 50
+# Each replicate is a whole estimate, so it gets fewer random splits than a real one.
+MOST_REPEATS = 2
+
+CAVEAT = (
+    "This tests the estimator, not the assumptions: the simulated populations obey them by "
+    "construction. They are also smoother than reality, being drawn from fitted models."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class FittedPopulation:
+    """Kinds of record with their expected counts, and the number expected on no list."""
+
+    kinds: Dataset
+    expected: Floats
+    unseen: float
+
+    @property
+    def size(self) -> int:
+        return round(self.expected.sum() + self.unseen)
+
+    def draw(self, seed: int) -> Dataset:
+        chances = np.append(self.expected, self.unseen)
+        counts = np.random.default_rng(seed).multinomial(self.size, chances / chances.sum())
+        return replace(self.kinds, counts=counts[:-1]).merged()
+
+
+@dataclass(frozen=True)
+class LikeMine:
+    """How the settings did on populations like the file's, with ``repeats`` splits each."""
+
+    scenario: Scenario
+    repeats: int
+    sentence: str
+    caveat: str = CAVEAT
+
+    def tidy(self) -> pd.DataFrame:
+        return performance_table(self.scenario)
+
+
+def simulate_like_mine(
+    fit: Fit,
+    settings: Settings | None = None,
+    replicates: int = REPLICATES,
+    *,
+    workers: int | None = None,
+    cluster: str | None = None,
+    progress: Progress = no_progress,
+) -> LikeMine:
+    """Rerun ``settings``, by default the fit's own, on populations of known size like its data."""
+    settings = settings or fit.settings
+    repeats = min(settings.repeats or MOST_REPEATS, MOST_REPEATS)
+    population = fitted_population(fit)
+    done = []
+    progress(0.0, "Starting")
+    for _, replicate in run_replicates(
+        [population],
+        replace(settings, repeats=repeats),
+        replicates,
+        workers=workers,
+        cluster=cluster,
+    ):
+        done.append(replicate)
+        progress(len(done) / replicates, f"Replicate {len(done)} of {replicates}")
+    scenario = summarise(done, population.size)
+    return LikeMine(scenario, repeats, _sentence(scenario, settings.level))
+
+
+def fitted_population(fit: Fit) -> FittedPopulation:
+    """The population that the first split's models describe, averaged over its folds."""
+    design, split, dataset = fit.design, fit.fitted[0], fit.dataset
+    q = split.stacked("q_vx").mean(axis=0)
+    pi = split.stacked("pi").mean(axis=0)[design.v_of_vx]
+    seen = (design.by_vx(design.counts) / pi).sum(axis=1)
+    seen *= design.counts.sum() / seen.sum()
+
+    # A kind is a (v,x) cell, a profile and R. Any complete row of the cell lends its covariates.
+    example = np.empty(len(seen), dtype=np.int64)
+    example[design.vx_cell[design.complete]] = design.rows[design.complete]
+    known, cell, profile = np.indices((2, *q.shape)).reshape(3, -1)
+    # People on lists outside the assumption are drawn as they were recorded.
+    others = np.setdiff1d(np.arange(len(dataset.counts)), design.rows)
+    kinds = dataset.take(np.concatenate([example[cell], others]))
+    among = assumed_lists(dataset, fit.settings.assume_among)
+    kinds.membership[: len(cell), among] = design.patterns[profile]
+    for covariate in kinds.sometimes_missing:
+        covariate.values[np.flatnonzero(known == 0)] = np.nan
+    expected = (seen[:, None] * q * np.stack([1 - pi, pi])).ravel()
+    return FittedPopulation(
+        replace(kinds, steps=()),
+        np.concatenate([expected, dataset.counts[others]]),
+        fit.settings.dependence * float(seen @ unseen_per_seen(q, design.signs)),
+    )
+
+
+def _sentence(scenario: Scenario, level: float) -> str:
+    if "one_step" not in scenario.performance:
+        return (
+            f"{scenario.refused} of {scenario.replicates} simulated files like yours were too thin "
+            "for an estimate, so yours only just allows one."
+        )
+    one_step = scenario.performance["one_step"]
+    bias = one_step.bias.value / scenario.size
+    refused = f" Another {scenario.refused} were too thin for any estimate." * bool(
+        scenario.refused
+    )
+    return (
+        f"In {one_step.replicates} simulated populations like yours, the one-step's "
+        f"{confidence(level)} interval held the true size {percent(one_step.coverage.value)} of "
+        f"the time (± {one_step.coverage.error * 100:.0f} points), and its total was on average "
+        f"{abs(bias):.1%} too {'high' if bias > 0 else 'low'} "
+        f"(± {one_step.bias.error / scenario.size * 100:.1f}).{refused}"
+    )

@@ -1,0 +1,71 @@
+"""The paper's simulation study: its population at several rates of missingness."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ..errors import SettingsError
+from ..parallel import Progress, no_progress
+from ..settings import Settings
+from ..wording import join_words
+from .performance import Scenario, summarise
+from .populations import PaperPopulation
+from .replicates import Replicate, run_replicates
+from .tables import performance_table
+
+MISSING_RATES = (0.0, 0.25, 0.45, 0.7)
+REPLICATES = 50
+QUICK_SETTINGS = Settings(learner="logistic", repeats=2)
+PAPER_RECIPE = Settings(learner="forest", route="density", folds=2, repeats=1)
+
+
+@dataclass(frozen=True)
+class PaperStudy:
+    """``scenarios`` has one entry for each of ``missing``, the shares of incomplete records."""
+
+    settings: Settings
+    missing: tuple[float, ...]
+    scenarios: tuple[Scenario, ...]
+    notes: tuple[str, ...]
+
+    def tidy(self) -> pd.DataFrame:
+        """A row for each rate and estimator, with every measure and its Monte Carlo error."""
+        tables = [performance_table(scenario) for scenario in self.scenarios]
+        stacked = pd.concat(tables, keys=self.missing, names=["missing", None])
+        return stacked.reset_index("missing").reset_index(drop=True)
+
+
+def paper_study(
+    settings: Settings = QUICK_SETTINGS,
+    missing: Sequence[float] = MISSING_RATES,
+    replicates: int = REPLICATES,
+    *,
+    workers: int | None = None,
+    cluster: str | None = None,
+    progress: Progress = no_progress,
+) -> PaperStudy:
+    """Compare all six estimators. `PAPER_RECIPE` as ``settings`` is the paper's own study."""
+    rates = tuple(sorted(set(missing)))
+    if not rates:
+        raise SettingsError(
+            "No rate of missingness was given.", "Give one or more, such as 0.25.", "no_rates"
+        )
+    populations = [PaperPopulation(rate) for rate in rates]
+    done: list[list[Replicate]] = [[] for _ in rates]
+    progress(0.0, "Starting")
+    for index, replicate in run_replicates(
+        populations, settings, replicates, rivals=True, workers=workers, cluster=cluster
+    ):
+        done[index].append(replicate)
+        fraction = sum(map(len, done)) / (replicates * len(rates))
+        progress(fraction, f"Replicate {len(done[0])} of {replicates}")
+    notes = ["The plug-in borrows the one-step's standard error."]
+    capped = [f"{population.missing:.0%}" for population in populations if population.capped]
+    if capped:
+        notes.append(
+            f"The paper's design cannot reach {join_words(capped, 'or')} missing, so there each "
+            f"chance of a blank is capped at {PaperPopulation.CAP:.0%}."
+        )
+    scenarios = (summarise(runs, one.size) for runs, one in zip(done, populations, strict=True))
+    return PaperStudy(settings, rates, tuple(scenarios), tuple(notes))

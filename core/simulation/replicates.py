@@ -1,0 +1,84 @@
+"""Drawing lists from a population of known size, and estimating it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from ..errors import NotEstimableError
+from ..inference import Estimate, Result, fit_dataset
+from ..mapping import Dataset
+from ..nuisance.folds import Stream, derive_seed
+from ..nuisance.imputation import complete_cases, impute_first
+from ..parallel import run_each
+from ..settings import Settings, check_range
+from .populations import Population
+
+REPLICATE_RANGE = (2, 100_000)
+
+ESTIMATORS = {
+    "one_step": "One-step",
+    "plug_in": "Plug-in",
+    "adjusted": "Adjusted (this project's extension)",
+    "one_step_imputed": "One-step, imputation first",
+    "plug_in_imputed": "Plug-in, imputation first",
+    "complete_cases": "One-step, complete cases only",
+}
+
+
+@dataclass(frozen=True)
+class Replicate:
+    """One draw's estimates by the names in `ESTIMATORS`. A refused draw has no verdict."""
+
+    estimates: dict[str, Estimate]
+    verdict: str | None = None
+    signs: dict[str, float] = field(default_factory=dict)
+
+
+def run_replicates(
+    populations: Sequence[Population],
+    settings: Settings,
+    replicates: int,
+    *,
+    rivals: bool = False,
+    workers: int | None = None,
+    cluster: str | None = None,
+) -> Iterator[tuple[int, Replicate]]:
+    """Yield each replicate with its population's position, taking the populations in turn.
+
+    ``rivals`` adds imputation first and complete cases. Replicate k has the same seed in every
+    population, so that differences between them are not drowned in the noise of the draws.
+    """
+    count = int(check_range("replicates", replicates, *REPLICATE_RANGE, whole=True))
+    tasks = ((population, number) for number in range(count) for population in populations)
+    outcomes = run_each(partial(_replicate, settings, rivals), tasks, workers, cluster)
+    for index, outcome in enumerate(outcomes):
+        yield index % len(populations), outcome
+
+
+def _replicate(settings: Settings, rivals: bool, task: tuple[Population, int]) -> Replicate:
+    population, number = task
+    drawing, fitting = (derive_seed(settings.seed, Stream.REPLICATE, number, use) for use in (0, 1))
+    settings = replace(settings, seed=fitting, by=())
+    dataset = population.draw(drawing)
+    result = _result_unless_refused(dataset, settings)
+    if result is None:
+        return Replicate({})
+    estimates = dict(result.estimates)
+    if rivals:
+        imputed: Result | None = result
+        dropped: Result | None = result
+        if not dataset.complete.all():
+            imputed = _result_unless_refused(impute_first(dataset, fitting), settings)
+            dropped = _result_unless_refused(complete_cases(dataset), settings)
+        if imputed:
+            estimates |= {"one_step_imputed": imputed.one_step, "plug_in_imputed": imputed.plug_in}
+        if dropped:
+            estimates["complete_cases"] = dropped.one_step
+    return Replicate(estimates, result.verdict, result.signs)
+
+
+def _result_unless_refused(dataset: Dataset, settings: Settings) -> Result | None:
+    try:
+        return fit_dataset(dataset, settings, workers=1).result
+    except NotEstimableError:
+        return None

@@ -1,0 +1,36 @@
+"""A scenario's results as tables."""
+
+import pandas as pd
+
+from .performance import MEASURES, Measured, Scenario
+from .replicates import ESTIMATORS
+
+
+def performance_table(scenario: Scenario) -> pd.DataFrame:
+    """A row an estimator, in numbers. Each measure is followed by its Monte Carlo error."""
+    rows = []
+    for name, performance in scenario.performance.items():
+        row: dict[str, object] = {"estimator": name, "replicates": performance.replicates}
+        for measure in MEASURES:
+            measured = getattr(performance, measure)
+            row |= {measure: measured.value, f"{measure}_mc_error": measured.error}
+        rows.append({**row, "spread": performance.spread, "median_se": performance.median_se})
+    return pd.DataFrame(rows)
+
+
+def readable_table(scenario: Scenario) -> pd.DataFrame:
+    """A row an estimator, as text of the form ``figure ± Monte Carlo error``."""
+    rows = {
+        ESTIMATORS[name]: {
+            label: _written(getattr(performance, measure), is_share=measure == "coverage")
+            for measure, label in MEASURES.items()
+        }
+        for name, performance in scenario.performance.items()
+    }
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def _written(measured: Measured, is_share: bool) -> str:
+    if is_share:
+        return f"{measured.value:.0%} ± {measured.error * 100:.0f}"
+    return f"{round(measured.value):,} ± {measured.error:,.0f}"
