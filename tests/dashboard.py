@@ -2,13 +2,25 @@
 
 from pathlib import Path
 
-from streamlit.testing.v1 import AppTest
+from streamlit.runtime.pages_manager import PagesManager
+from streamlit.testing.v1 import AppTest, app_test
 
 from pages.shared.jobs import UNEXPECTED
 from pages.shared.state import STATE_KEY, State
 
 APP = Path(__file__).resolve().parents[1] / "app.py"
 TIMEOUT_SECONDS = 120
+
+
+class WarmServerPages(PagesManager):
+    """AppTest starts every run as a cold server does, whose restart would swallow a click."""
+
+    def __init__(self, *args, **kwargs):
+        PagesManager.uses_pages_directory = False
+        super().__init__(*args, **kwargs)
+
+
+app_test.PagesManager = WarmServerPages
 
 
 def state_with(frame, **options):

@@ -99,14 +99,14 @@ class Visitor:
         self.main.locator("h1").wait_for()
         return self.settle()
 
-    def go(self, name):
+    def go(self, name, wait_for_jobs=True):
         """Follow the menu to a page, keeping the visit."""
         title = PAGES[name].title
         if self.page.get_by_test_id("stSidebar").get_attribute("aria-expanded") == "false":
             self.page.get_by_test_id("stExpandSidebarButton").click()
         self.page.get_by_test_id("stSidebarNavLink").filter(has_text=title).click()
         expect(self.page).to_have_title(f"{title} · Uncounted")
-        return self.settle()
+        return self.settle(wait_for_jobs)
 
     def upload(self, path):
         self.main.locator("input[type=file]").first.set_input_files(path)

@@ -44,7 +44,7 @@ def test_the_page_gives_the_librarys_answer_with_its_assumptions_and_the_true_si
 
 
 def test_each_control_reaches_the_estimate_and_outlives_a_page_switch():
-    state = with_example(THREE_LISTS, **QUICK)
+    state = with_example(THREE_LISTS, **QUICK, always_observed=["sex"])
     app = open_page("estimate", state)
     widget(app.number_input, "Folds").set_value(3)
     widget(app.number_input, "Seed").set_value(7)

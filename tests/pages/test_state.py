@@ -80,7 +80,7 @@ def test_forget_leaves_nothing_and_stops_the_work(state):
     app = click(app, "Forget my data")
     assert job.stopped
     assert vars(state_of(app)) == {**vars(State()), "_revision": state._revision}
-    assert not [key for key in app.session_state.filtered_state if "folds" in key]
+    assert not [key for key in app.session_state if "folds" in key]
 
 
 @pytest.mark.parametrize(
