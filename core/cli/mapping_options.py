@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..errors import MappingError
+from ..flags import flag_for
 from ..mapping.roles import DATE_ORDERS, EVERY_COLUMN, PERIODS, TAKES_BARE_VALUE
 
 
@@ -59,23 +60,19 @@ BY_COLUMN: dict[str, tuple[str, Callable[[str], Any], str]] = {
 }
 
 
-def _flag(keyword: str) -> str:
-    return "--" + keyword.replace("_", "-")
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "what the columns mean", "Flags of the form NAME=... can be given once for each name."
     )
     for keyword, text in NAME_LISTS.items():
-        group.add_argument(_flag(keyword), metavar="a,b", action="append", help=text)
+        group.add_argument(flag_for(keyword), metavar="a,b", action="append", help=text)
     for keyword, (metavar, text) in SINGLE_VALUES.items():
-        group.add_argument(_flag(keyword), metavar=metavar, help=text)
+        group.add_argument(flag_for(keyword), metavar=metavar, help=text)
     group.add_argument(
         "--combine-reports", action="store_true", help="make one person of rows that share an ID"
     )
     for keyword, (metavar, _, text) in BY_COLUMN.items():
-        group.add_argument(_flag(keyword), metavar=metavar, action="append", help=text)
+        group.add_argument(flag_for(keyword), metavar=metavar, action="append", help=text)
 
 
 def options_from(args: argparse.Namespace) -> dict[str, Any]:
@@ -105,8 +102,8 @@ def _by_column(keyword: str, texts: list[str]) -> dict[str, Any]:
             or values.setdefault(column, parse(value)) != parse(value)
         ):
             raise MappingError(
-                f"{_flag(keyword)} {text} cannot be understood.",
-                f"Write it as {_flag(keyword)} {form}, once for each name.",
+                f"{flag_for(keyword)} {text} cannot be understood.",
+                f"Write it as {flag_for(keyword)} {form}, once for each name.",
                 "bad_option",
             )
     return values

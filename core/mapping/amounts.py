@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Bools
 from ..errors import Fix, MappingError
 from ..wording import counted, join_words
-from .cells import Cells, cell_text
+from .cells import Cells, as_text
 from .column_names import suggests
 from .dataset import Covariate
 from .fixes import treat_as_missing
@@ -37,7 +37,7 @@ def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Jo
         codes |= known & (numbers == 99) & (cells.records > max(nineties, 4))
     suspect = (codes | impossible) & ~cells.matching(mapping.keep_values.get(name, ()))
     # Only customary codes are quoted: any other number could single out a record.
-    what = [cell_text(number) for number in np.unique(numbers[codes & suspect])]
+    what = [as_text(number) for number in np.unique(numbers[codes & suspect])]
     if (suspect & ~codes).any():
         what.append(f"ages outside 0 to {_OLDEST}")
     journal.add(

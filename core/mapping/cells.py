@@ -12,6 +12,9 @@ import pandas as pd
 
 from ..arrays import Bools, Floats, Ints
 from ..errors import MappingError
+from ..reading.cells import clean_text
+from ..reading.cells import quoted as quoted_cell
+from ..reading.names import find_name
 from ..reading.table import Table
 from ..wording import counted, join_words
 from .limits import MAX_WORDS
@@ -20,28 +23,30 @@ from .vocabulary import category_key
 
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
 _DATE_AND_TIME = r"^([0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ,]+[0-9]{1,2}:[0-9]{2}.*$"
+_NEEDS_CLEANING = "[\u0660-\u0669\u06f0-\u06f9\u200b-\u200f\ufeff]"
 # Learners work in single precision, where larger numbers are infinite.
 _LARGEST_NUMBER = 1e30
 
 
-def cell_text(value: Any) -> str:
+def as_text(value: Any) -> str:
     """A value as a CSV file would hold it."""
     if isinstance(value, str):
         return value
     if isinstance(value, float | np.floating):
-        return str(int(value)) if float(value).is_integer() and abs(value) < 1e20 else str(value)
+        whole = float(value).is_integer() and abs(float(value)) < 1e20
+        return str(int(value)) if whole else str(value)
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
     if isinstance(value, bytes):
         return value.decode(errors="replace")
     if isinstance(value, list | tuple | set | frozenset | np.ndarray):
-        return "; ".join(sorted(map(cell_text, value)))
+        return "; ".join(sorted(map(as_text, value)))
     return str(value)
 
 
 def quoted(texts: Iterable[str], most: int = 4) -> str:
     """The first few of ``texts``, in quotation marks and cut short."""
-    shown = [f"“{text if len(text) <= 50 else text[:49] + '…'}”" for text in texts]
+    shown = [quoted_cell(text) for text in texts]
     if len(shown) > most:
         shown[most:] = [f"{len(shown) - most:,} more"]
     return join_words(shown)
@@ -80,14 +85,14 @@ class Cells:
                 "It looks like names or free text. Choose another column.",
                 "too_many_levels",
             )
-        return dict(zip(places.tolist(), map(cell_text, self.values[places]), strict=True))
+        return dict(zip(places.tolist(), map(as_text, self.values[places]), strict=True))
 
     def count(self, chosen: Bools) -> int:
         return int(self.records[chosen].sum())
 
     def texts(self, chosen: Bools) -> list[str]:
         """The chosen values as text, in the order of their positions."""
-        return [cell_text(value) for value in self.values[chosen[:-1]]]
+        return [as_text(value) for value in self.values[chosen[:-1]]]
 
     def words_where(self, test: Callable[[str], bool]) -> Bools:
         chosen = np.zeros(len(self.numbers), dtype=bool)
@@ -144,11 +149,11 @@ class Sheet:
         return f"row {label}" if self.table else f"the row with index {label}"
 
     def has(self, name: str) -> bool:
-        return self._spelling(name) in self.names
+        return self.spelling(name) in self.names
 
     def find(self, name: str) -> int:
         """The position of the column that ``name`` refers to."""
-        spelling = self._spelling(name)
+        spelling = self.spelling(name)
         if self.names.count(spelling) > 1:
             raise MappingError(
                 f"Several columns are called {name}.", "Give each its own name.", "repeated_column"
@@ -173,31 +178,38 @@ class Sheet:
         position = np.where(position < 0, len(values), position)
         return Cells(name, self, position, values, np.append(numbers, np.nan))
 
-    def _spelling(self, name: str) -> str:
-        return self.table.column_named(name) if self.table and name not in self.names else name
+    def spelling(self, name: str) -> str:
+        """The table's own name for a column, whatever the case, padding or Kobo group given."""
+        if name in self.names:
+            return name
+        if self.table:
+            return self.table.column_named(name)
+        return find_name(name, {known: known for known in self.names})
 
 
 def _distinct(column: pd.Series) -> tuple[Ints, Any, Floats]:
     """Each row's position among the distinct values (-1 if blank), those, and them as numbers."""
     if isinstance(column.dtype, pd.PeriodDtype):
         column = column.astype(str).where(column.notna())
-    elif column.dtype.kind == "M":
+    elif pd.api.types.is_datetime64_any_dtype(column) and not isinstance(
+        column.dtype, pd.ArrowDtype
+    ):
         column = column.dt.tz_localize(None).dt.normalize()
     elif column.dtype.kind == "m":
-        column = column / pd.Timedelta(days=1)
+        column = column.dt.total_seconds() / pd.Timedelta(days=1).total_seconds()
     elif column.dtype == object:
         # Hashing would confuse True with 1, and fails on lists.
         awkward = (bool, np.bool_, list, set, dict, np.ndarray)
-        plain = [
-            cell_text(cell) if isinstance(cell, awkward) else cell for cell in column.to_numpy()
-        ]
+        plain = [as_text(cell) if isinstance(cell, awkward) else cell for cell in column.to_numpy()]
         column = pd.Series(plain, dtype=object)
     position, distinct = pd.factorize(column)
     if column.dtype.kind in "iuf":
         numbers = distinct.to_numpy(dtype=np.float64, na_value=np.nan)
         return position, distinct.to_numpy(), _usable(numbers)
     if not isinstance(distinct.dtype, pd.StringDtype):
-        distinct = pd.Index([cell_text(value) for value in distinct], dtype=str)
+        distinct = pd.Index([as_text(value) for value in distinct], dtype=str)
+    if distinct.str.contains(_NEEDS_CLEANING).any():
+        distinct = distinct.map(clean_text)
     texts = distinct.str.strip().str.replace(_DATE_AND_TIME, r"\1", regex=True)
     renumbered, texts = pd.factorize(texts.where(texts != ""))
     return np.append(renumbered, -1)[position], texts.to_numpy(dtype=object), _numbers_in(texts)

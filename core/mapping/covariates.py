@@ -1,4 +1,4 @@
-"""One column as a covariate: what is missing in it, and whether it is a date, number or category."""
+"""One column as a covariate: what is missing, and whether it is a date, number or category."""
 
 import numpy as np
 import pandas as pd
@@ -57,7 +57,8 @@ def known_values(cells: Cells, mapping: Mapping, journal: Journal) -> Bools:
     words = _spellings(cells, unknown)
     journal.add(
         "missing_words",
-        f"In {name}, {quoted(words)} counted as missing in {counted(cells.count(unknown), 'record')}.",
+        f"In {name}, {quoted(words)} counted as missing in "
+        f"{counted(cells.count(unknown), 'record')}.",
         cells.count(unknown),
         "note",
         [

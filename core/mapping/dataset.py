@@ -70,6 +70,11 @@ class Dataset:
         """N, the number of people recorded."""
         return int(self.counts.sum())
 
+    @property
+    def list_sizes(self) -> Ints:
+        """The number of people on each list."""
+        return self.counts @ self.membership
+
     @cached_property
     def complete(self) -> Bools:
         """R for each row: whether every sometimes-missing covariate is known."""

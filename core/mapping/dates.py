@@ -111,9 +111,8 @@ def _detect_order(dates: Dates, period: str, mapping: Mapping) -> str:
     }
     # 25/10/23 could be in 2025, but is not if that scatters the column over more years.
     years = {order: len({when.year for when in whens.values()}) for order, whens in fitting.items()}
-    if "year-first" in years and len(years) > 1:
-        if years.pop("year-first") >= min(years.values()):
-            del fitting["year-first"]
+    if any(years.get("year-first", 0) >= years[order] for order in years.keys() - {"year-first"}):
+        del fitting["year-first"]
     labels = {
         order: {at: when.label(period) for at, when in whens.items()}
         for order, whens in fitting.items()

@@ -1,5 +1,6 @@
 """A first mapping for a table, modest enough to lead to a sound estimate."""
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -18,7 +19,14 @@ from .dates import find_dates
 from .histories import history_digits
 from .journal import Journal
 from .limits import MAX_BLANK_SHARE, MAX_LISTS
-from .people import count_repeats, find_id_column, read_ids, unmapped_columns, whole_counts
+from .people import (
+    count_repeats,
+    find_count_column,
+    find_id_column,
+    read_ids,
+    unmapped_columns,
+    whole_counts,
+)
 from .preparation import prepare
 from .roles import Mapping
 from .sources import read_sources
@@ -67,14 +75,10 @@ def guess_lists(data: Table | pd.DataFrame) -> Mapping:
     repeats = id_column is not None and count_repeats(read_ids(whole, id_column, mapping)) > 0
     if mapping.sources is not None and repeats:
         return replace(mapping, id_column=id_column)
-    for name in filter(names_a_count, unmapped_columns(sheet, mapping)):
-        # Where each row has an ID it is a person, and a "count" is something about that person.
-        if id_column is None and _holds_counts(sheet.cells(name)):
-            return replace(mapping, count=name)
-    return mapping
+    return replace(mapping, count=find_count_column(sheet, mapping))
 
 
-def reading_options(data: Table | pd.DataFrame, mapping: Mapping, name: str) -> Mapping:
+def guess_reading(data: Table | pd.DataFrame, mapping: Mapping, name: str) -> Mapping:
     """``mapping`` with a good way to read the column ``name``: bands, categories or periods."""
     return _with_reading(_sample(Sheet.of(data)), mapping, name)
 
@@ -85,16 +89,11 @@ def _sample(sheet: Sheet) -> Sheet:
     return sheet.take(sheet.rows * (5**0.5 - 1) / 2 % 1 < share)
 
 
-def _holds_counts(cells: Cells) -> bool:
-    whole = whole_counts(cells)
-    return bool(whole.sum() >= max(len(cells.values) - 1, 1) and cells.numbers[whole].max() > 1)
-
-
 def _guess_shape(sheet: Sheet, names: list[str]) -> Mapping:
     plain, coded, others = [], [], []
     for name in names:
         listlike = suggests(name, "list")
-        if not listlike and suggests(name, *_PERSONAL, *_TRAITS) or names_a_person_id(name):
+        if (not listlike and suggests(name, *_PERSONAL, *_TRAITS)) or names_a_person_id(name):
             continue
         cells = sheet.cells(name)
         if len(cells.values) > 2 * _MOST_CODES:
@@ -102,12 +101,11 @@ def _guess_shape(sheet: Sheet, names: list[str]) -> Mapping:
             continue
         answers = read_answers(cells)
         codes = (cells.filled & ~answers.unknown).sum()
+        one_and_two = codes == 2 and set(cells.numbers[cells.numbers > 0]) == {1, 2}
         varies = cells.count(answers.yes) < len(sheet.rows)
         if answers.yes.any() and varies and cells.count(answers.unclear) <= 0.01 * len(sheet.rows):
             plain.append(name)
-        elif codes == 2 and (listlike or set(cells.numbers[cells.numbers > 0]) == {1, 2}):
-            coded.append(name)
-        elif listlike and answers.yes.any() and answers.no.any() and not suggests(name, "history"):
+        elif one_and_two or (listlike and (codes == 2 or answers.no.any())):
             coded.append(name)
         else:
             others.append(name)
@@ -212,22 +210,32 @@ def _with_reading(sheet: Sheet, mapping: Mapping, name: str) -> Mapping:
     if not known.any() or np.isnan(numbers).any() or find_dates(cells, known, mapping):
         return mapping
     if suggests(name, "age") and len(numbers) > _MOST_CODES and np.median(numbers) < 120:
-        return replace(mapping, bins={**mapping.bins, name: _age_bands(cells)})
+        return replace(mapping, bins={**mapping.bins, name: guess_edges(cells)})
     if len(numbers) <= _MOST_CODES + 1 and (numbers == np.round(numbers)).all():
         return replace(mapping, categorical=(*mapping.categorical, name))
     return mapping
 
 
-def _age_bands(cells: Cells) -> tuple[float, ...]:
-    """The usual bands, or halves for an age range that falls within one of them."""
-    ages = cells.numbers[(cells.numbers >= 0) & (cells.numbers <= 120)]
-    if not ages.size or len(np.unique(np.searchsorted(AGE_BANDS, ages, side="right"))) > 1:
+def guess_edges(cells: Cells) -> tuple[float, ...]:
+    """The usual bands for ages. For other numbers, or a narrow range of ages, rounded quartiles."""
+    numbers = cells.numbers[cells.position]
+    numbers = numbers[~np.isnan(numbers)]
+    if not numbers.size:
         return AGE_BANDS
-    return 0, max(float(np.ceil(np.median(ages))), 1)
+    quartiles = np.quantile(numbers, [0.25, 0.5, 0.75])
+    is_age = suggests(cells.name, "age")
+    if is_age and np.ptp(np.searchsorted(AGE_BANDS, np.quantile(numbers, [0.05, 0.95]), "right")):
+        return AGE_BANDS
+    lowest = 0 if is_age else math.floor(numbers.min())
+    digits = 1 - math.floor(math.log10(np.ptp(quartiles) or 1))
+    if (numbers == np.round(numbers)).all():
+        digits = min(digits, 0)
+    edges = sorted({edge for q in quartiles.tolist() if (edge := round(q, digits)) > lowest})
+    return lowest, *(edges or [lowest + max(abs(lowest), 1)])
 
 
 def _identifies_rows(covariate: Covariate, distinct: int, mapping: Mapping) -> bool:
-    """Whether this is an ID or a name under another heading: nearly all different, and no measure."""
+    """Whether this is an ID or a name under another heading: too varied, and no measure."""
     values = covariate.values[~covariate.blank]
     whole = bool((values == np.round(values)).all())
     return mapping.count is None and whole and distinct > len(values) / 4
@@ -249,15 +257,15 @@ def _tallies_lists(sheet: Sheet, mapping: Mapping, name: str) -> bool:
     """Whether a column follows from the lists, as a number of reports or a first source does."""
     if mapping.lists:
         answers = [read_answers(sheet.cells(column)) for column in mapping.lists]
-        keys = [a.yes[a.cells.position] for a in answers]
+        keys = [a.yes[a.cells.position].astype(np.int64) for a in answers]
     else:
         keys = [sheet.cells(c).position for c in (mapping.history, mapping.sources) if c]
     first, profile = distinct_rows(keys, len(sheet.rows))
     cells = sheet.cells(name)
     numbers = cells.numbers[cells.position]
-    if mapping.lists and np.all(numbers >= (times := np.sum(keys, axis=0))):
-        if np.mean(numbers == times) > 0.5:
-            return True
+    times = np.sum(keys, axis=0)
+    if mapping.lists and np.all(numbers >= times) and np.mean(numbers == times) > 0.5:
+        return True
     # A true covariate varies within every large profile; one made from the lists does not.
     pairs, _ = distinct_rows([profile, cells.position], len(sheet.rows))
     variety = np.bincount(profile[pairs], minlength=len(first))

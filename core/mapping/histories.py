@@ -6,13 +6,11 @@ import numpy as np
 
 from ..arrays import Bools
 from ..errors import MappingError
+from ..reading.cells import EXACT_DIGITS
 from ..wording import counted
 from .cells import Cells
 from .journal import Journal
 from .vocabulary import fold
-
-# Excel keeps 15 digits of a number, and turns the rest into zeros.
-_EXACT_DIGITS = 15
 
 
 def history_digits(cells: Cells) -> list[str]:
@@ -23,8 +21,8 @@ def history_digits(cells: Cells) -> list[str]:
     ]
     _refuse(cells, [not re.fullmatch("[01]+", history) for history in digits], "only 0s and 1s")
     if cells.values.dtype != object:
-        too_long = [len(history) > _EXACT_DIGITS for history in digits]
-        _refuse(cells, too_long, f"text, as a number keeps only {_EXACT_DIGITS} digits")
+        too_long = [len(history) > EXACT_DIGITS for history in digits]
+        _refuse(cells, too_long, f"text, as a number keeps only {EXACT_DIGITS} digits")
     return digits
 
 

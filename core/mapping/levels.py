@@ -10,15 +10,16 @@ import pandas as pd
 
 from ..arrays import Bools, Floats, Ints
 from ..errors import Fix, MappingError
+from ..reading.names import tidy_name
 from ..wording import counted
 from .calendar_words import MONTHS, WEEKDAYS
-from .cells import Cells, cell_text, quoted
+from .cells import Cells, as_text, quoted
 from .dataset import Covariate
 from .fixes import drop_covariate
 from .journal import Journal
 from .limits import MAX_LEVELS, MAX_WORDS
 from .roles import Mapping, for_column
-from .vocabulary import category_key, fold, tidy
+from .vocabulary import category_key, fold
 
 POOLED = "Other (pooled)"
 _BELOW = r"<=?|≤|under|below|lessthan|upto|menosde|menor(?:es)?de|hasta|moinsde|اقلمن"
@@ -68,7 +69,7 @@ def read_category(cells: Cells, known: Bools, mapping: Mapping, journal: Journal
     places = np.flatnonzero(known).tolist()
     if len(places) > MAX_WORDS:
         raise _too_many_levels(cells.name, cells.records[known], mapping)
-    texts = {at: tidy(cells.words.get(at) or cell_text(cells.numbers[at])) for at in places}
+    texts = {at: tidy_name(cells.words.get(at) or as_text(cells.numbers[at])) for at in places}
     keys = {at: category_key(text) for at, text in texts.items()}
     spelling = commonest_spellings((keys[at], texts[at], cells.records[at]) for at in places)
     respelt = int(sum(cells.records[at] for at in places if texts[at] != spelling[keys[at]]))
@@ -129,7 +130,7 @@ def _shown_order(
             [Fix(f"Show {before.name} in its natural order", {"level_order": others})],
         )
     if not wanted and isinstance(column.dtype, pd.CategoricalDtype) and column.cat.ordered:
-        wanted = tuple(map(cell_text, column.cat.categories))
+        wanted = tuple(map(as_text, column.cat.categories))
     first = [place[key] for key in map(category_key, wanted) if key in place]
     return tuple(dict.fromkeys([*first, *range(len(levels))])) if first else ()
 

@@ -120,7 +120,7 @@ def _moves(grouping: Ints, groups: int) -> Ints:
 
 def _as_fix(dataset: Dataset, grouping: Ints, fewest: int) -> Fix:
     merge = dict(dataset.merges)
-    sizes = dataset.counts @ dataset.membership
+    sizes = dataset.list_sizes
     described = []
     for group in dict.fromkeys(grouping.tolist()):
         members = np.flatnonzero(grouping == group)

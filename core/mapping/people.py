@@ -1,11 +1,12 @@
 """How rows relate to people: counts, IDs, and several reports of one person."""
 
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Ints
+from ..arrays import Bools, Ints, distinct_rows
 from ..errors import Fix, MappingError
 from ..wording import counted
 from .cells import Cells, Sheet, quoted
@@ -14,15 +15,20 @@ from .dataset import Covariate, Dataset
 from .fixes import add_values, treat_as_missing
 from .journal import Journal
 from .limits import MAX_PEOPLE
+from .lists import named_lists
 from .roles import Mapping
 from .vocabulary import is_unknown_word
 
 # An ID shared by this many rows, and by ten times more than any other, is likely a placeholder.
 _CROWD = 20
+# Nearly all rows of a count table differ from one another.
+_SHARE_DISTINCT = 0.9
+_COLUMNS_COMPARED = 80
 
 
 def whole_counts(cells: Cells) -> Bools:
-    return (cells.numbers >= 0) & (cells.numbers == np.round(cells.numbers))
+    whole: Bools = cells.numbers == np.round(cells.numbers)
+    return whole & (cells.numbers >= 0)
 
 
 def read_counts(sheet: Sheet, name: str) -> Ints:
@@ -58,34 +64,52 @@ def _bad_count(cells: Cells, wrong: Bools) -> MappingError:
     )
 
 
-def point_out_unused_counts(
-    sheet: Sheet, mapping: Mapping, dataset: Dataset, journal: Journal
-) -> None:
-    """A count table read as one person a row gives a tiny estimate that looks precise."""
-    if mapping.count is not None or len(dataset.counts) < len(sheet.rows) / 2:
-        return
-    for name in filter(names_a_count, unmapped_columns(sheet, mapping)):
+def find_count_column(sheet: Sheet, mapping: Mapping) -> str | None:
+    """An unmapped column that looks like counts, where the rows look like kinds of people."""
+    unmapped = unmapped_columns(sheet, mapping)
+    # Where each row has an ID it is a person, and a "count" is something about that person.
+    if mapping.id_column is not None or any(map(names_a_person_id, unmapped)):
+        return None
+    for name in filter(names_a_count, unmapped):
         cells = sheet.cells(name)
-        if whole_counts(cells)[:-1].all() and not _numbers_the_rows(cells):
-            journal.add(
-                "counts_unused",
-                "Each row was taken as one person, but the file has a column that looks like "
-                "counts. If a row stands for several people, choose it as the count column.",
-                severity="caution",
-                offers=[Fix(f"Use {name} as the count", {"count": name})],
-            )
-            return
+        whole = whole_counts(cells)
+        most = cells.numbers[whole].max(initial=0)
+        running_number = most <= len(cells.values) == len(sheet.rows) and most > 2
+        if most <= 1 or running_number or cells.count(whole) < len(sheet.rows) / 2:
+            continue
+        others = [other for other in _named_once(sheet) if other != name][:_COLUMNS_COMPARED]
+        kinds, _ = distinct_rows([sheet.cells(other).position for other in others], len(sheet.rows))
+        if len(kinds) >= _SHARE_DISTINCT * len(sheet.rows):
+            return name
+    return None
 
 
-def _numbers_the_rows(cells: Cells) -> bool:
-    """Whether the column is all ones, or a running number."""
-    most = np.nanmax(cells.numbers, initial=0)
-    return bool(most <= 1 or most <= len(cells.values) == len(cells.position))
+def point_out_unused_counts(sheet: Sheet, mapping: Mapping, journal: Journal) -> None:
+    """A count table read as one person a row gives a tiny estimate that looks precise."""
+    if mapping.count is None and (name := find_count_column(sheet, mapping)):
+        journal.add(
+            "counts_unused",
+            "Each row was taken as one person, but the file has a column that looks like counts. "
+            "If a row stands for several people, choose it as the count column.",
+            severity="caution",
+            offers=[Fix(f"Use {name} as the count", {"count": name})],
+        )
+
+
+def _named_once(sheet: Sheet) -> list[str]:
+    return [name for name, times in Counter(sheet.names).items() if times == 1]
 
 
 def unmapped_columns(sheet: Sheet, mapping: Mapping) -> list[str]:
-    used = {*mapping.lists, *mapping.covariates, mapping.count, mapping.history, mapping.sources}
-    return [name for name in sheet.names if name not in used and sheet.names.count(name) == 1]
+    named = (
+        *named_lists(mapping),
+        *mapping.covariates,
+        mapping.count,
+        mapping.history,
+        mapping.sources,
+    )
+    used = {sheet.spelling(name) for name in named if name is not None}
+    return [name for name in _named_once(sheet) if name not in used]
 
 
 def find_id_column(sheet: Sheet, mapping: Mapping) -> str | None:

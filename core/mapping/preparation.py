@@ -31,7 +31,7 @@ def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
     journal = Journal(list(sheet.table.steps) if sheet.table else [])
     if not len(sheet.rows):
         raise MappingError("The table has no rows.", "Check the file and the sheet.", "no_records")
-    check_roles(sheet, mapping, journal)
+    mapping = check_roles(sheet, mapping, journal)
     dataset = _set_aside_blanks(_read_people(sheet, mapping, journal), mapping, journal)
     _check_no_list_is_empty(dataset, mapping)
 
@@ -47,7 +47,7 @@ def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
         sometimes_missing=tuple(map(settled, dataset.sometimes_missing)),
     ).merged()
     _check_always_observed(dataset, mapping)
-    people.point_out_unused_counts(sheet, mapping, dataset, journal)
+    people.point_out_unused_counts(sheet, mapping, journal)
     return replace(dataset, steps=tuple(journal.steps), offers=tuple(journal.offers))
 
 
@@ -61,7 +61,7 @@ def _read_people(sheet: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
         ids = people.read_ids(sheet, id_column, mapping)
     may_be_reports = mapping.id_column is not None and people.count_repeats(ids) > 0
     lists = read_lists(sheet, mapping, may_be_reports, journal)
-    listed = lists.membership.any(axis=1)
+    listed = lists.membership.sum(axis=1) > 0
     unlisted = int(sheet.weights[~listed].sum())
     journal.add(
         "on_no_list",
@@ -147,8 +147,8 @@ def _set_aside_blanks(dataset: Dataset, mapping: Mapping, journal: Journal) -> D
 
 
 def _check_no_list_is_empty(dataset: Dataset, mapping: Mapping) -> None:
-    for name, used in zip(dataset.lists, dataset.membership.any(axis=0), strict=True):
-        if not used:
+    for name, size in zip(dataset.lists, dataset.list_sizes, strict=True):
+        if not size:
             fix = Fix(f"Leave out {name}", {"leave_out": (*mapping.leave_out, name)})
             raise MappingError(
                 f"Nobody is on the list {name}.",
@@ -161,7 +161,8 @@ def _check_no_list_is_empty(dataset: Dataset, mapping: Mapping) -> None:
 def _check_always_observed(dataset: Dataset, mapping: Mapping) -> None:
     for covariate in dataset.always_observed:
         name, blanks = covariate.name, int(dataset.counts[covariate.blank].sum())
-        if blanks / dataset.observed <= MAX_BLANK_SHARE:
+        share = blanks / dataset.observed
+        if share <= MAX_BLANK_SHARE:
             continue
         move = {
             "always_observed": tuple(other for other in mapping.always_observed if other != name),
@@ -169,8 +170,8 @@ def _check_always_observed(dataset: Dataset, mapping: Mapping) -> None:
         }
         raise MappingError(
             f"{name} was chosen as always known (V), but is missing in {counted(blanks, 'record')} "
-            f"({percent(blanks / dataset.observed)}). At most {MAX_BLANK_SHARE:.0%} can be filled in.",
-            "Move it to sometimes missing (X), which keeps every record, or set those records aside.",
+            f"({percent(share)}). At most {MAX_BLANK_SHARE:.0%} can be filled in.",
+            "Move it to sometimes missing (X), which keeps everyone, or set those records aside.",
             "blanks_in_always_observed",
             [
                 Fix(f"Move {name} to sometimes missing (X)", move),

@@ -1,5 +1,8 @@
 """Checks that a mapping fits a table's columns, before any cell is read."""
 
+from dataclasses import replace
+from typing import Any
+
 from ..errors import MappingError
 from ..wording import join_words
 from .cells import Sheet
@@ -8,36 +11,44 @@ from .lists import named_lists
 from .roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
 
 
-def check_roles(sheet: Sheet, mapping: Mapping, journal: Journal) -> None:
+def check_roles(sheet: Sheet, mapping: Mapping, journal: Journal) -> Mapping:
+    """Return ``mapping`` with each column spelt in its options as it is in its role."""
     _check_shape(mapping)
-    role_of: dict[int, str] = {}
-    for name, role in _roles(mapping):
-        column = sheet.find(name)
-        if column in role_of:
-            both = (
-                f"twice as {role}"
-                if role_of[column] == role
-                else f"as {role_of[column]} and as {role}"
-            )
-            raise _two_roles(f"The column {name} was chosen {both}.")
-        role_of[column] = role
+    roles = _roles(mapping)
     if sheet.table:
-        sheet.table.check_columns([sheet.names[column] for column in role_of])
-    for name in mapping.bins.keys() & mapping.dates.keys():
-        raise _two_roles(f"The column {name} was given both bands and a period for dates.")
-    for name in mapping.on_list.keys() - {EVERY_COLUMN}:
-        sheet.find(name)
+        sheet.table.check_columns(name for name, _ in roles)
+    role_of: dict[int, str] = {}
+    for name, role in roles:
+        if (column := sheet.find(name)) in role_of:
+            raise _two_roles(f"The column {name} was chosen as {role_of[column]} and as {role}.")
+        role_of[column] = role
+    mapping = _respelt(sheet, mapping, {sheet.find(name): name for name, _ in roles})
+    if both := sorted(mapping.bins.keys() & mapping.dates.keys()):
+        raise _two_roles(f"The column {both[0]} was given both bands and a period for dates.")
     named = {name for option in COVARIATE_OPTIONS for name in getattr(mapping, option)}
-    idle = sorted(named - {*mapping.covariates, mapping.id_column, EVERY_COLUMN})
-    for name in idle:
-        sheet.find(name)
-    if idle:
+    if idle := sorted(named - {*mapping.covariates, mapping.id_column, EVERY_COLUMN}):
         journal.add(
             "options_unused",
             f"Options were given for {join_words(idle)}, but only columns chosen as always known "
             "or sometimes missing enter the estimate.",
-            severity="note",
         )
+    return mapping
+
+
+def _respelt(sheet: Sheet, mapping: Mapping, name_of: dict[int, str]) -> Mapping:
+    def respell(name: str) -> str:
+        return name if name == EVERY_COLUMN else name_of.get(sheet.find(name), name)
+
+    changes: dict[str, Any] = {}
+    for option in (*COVARIATE_OPTIONS, "on_list"):
+        given = getattr(mapping, option)
+        names = map(respell, given)
+        changes[option] = (
+            dict(zip(names, given.values(), strict=True))
+            if isinstance(given, dict)
+            else tuple(names)
+        )
+    return replace(mapping, **changes)
 
 
 def _roles(mapping: Mapping) -> list[tuple[str, str]]:

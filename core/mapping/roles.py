@@ -130,6 +130,13 @@ def _names(given: Any) -> tuple[str, ...]:
     return tuple(map(column_name, _sequence(given)))
 
 
+def _values(given: Any) -> tuple[str, ...]:
+    """Cell values as text, with 11.0 as 11."""
+    return _names(
+        int(v) if isinstance(v, float) and v.is_integer() else v for v in _sequence(given)
+    )
+
+
 def _edges(given: Any) -> tuple[float, ...]:
     try:
         edges = tuple(map(float, _sequence(given)))
@@ -185,13 +192,13 @@ _BY_COLUMN: dict[str, Callable[[Any], Any]] = {
     "bins": _edges,
     "merge": _names,
     "list_labels": column_name,
-    "on_list": _names,
-    "missing_values": _names,
-    "keep_values": _names,
+    "on_list": _values,
+    "missing_values": _values,
+    "keep_values": _values,
     "pool_below": lambda given: check_range("pool_below", given, 0, 10**9, whole=True),
     "dates": _one_of("period", PERIODS),
     "date_order": _one_of("date order", DATE_ORDERS),
-    "level_order": _names,
+    "level_order": _values,
 }
 # The options that say how to read a covariate.
 COVARIATE_OPTIONS = (

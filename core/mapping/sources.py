@@ -9,10 +9,11 @@ import numpy as np
 
 from ..arrays import Bools
 from ..errors import MappingError
+from ..reading.names import tidy_name
 from .cells import Cells
 from .levels import commonest_spellings, natural_key
 from .limits import MAX_LISTS
-from .vocabulary import category_key, is_unknown_word, tidy
+from .vocabulary import category_key, is_unknown_word
 
 _ALWAYS_SEPARATES = r"[;|\n\r؛]"
 # These also occur inside names, so they separate only where the column shows that they do.
@@ -24,7 +25,7 @@ _SPACE = " "
 
 @dataclass(frozen=True, eq=False)
 class Sources:
-    """``named`` holds, for each distinct cell, the keys of its sources; ``spelling`` their names."""
+    """``named`` has the keys of each distinct cell's sources, and ``spelling`` their names."""
 
     cells: Cells
     named: list[set[str]]
@@ -77,7 +78,11 @@ def read_sources(cells: Cells, declared: Iterable[str], reports: bool) -> Source
 
 
 def _split(text: str, separator: str) -> list[str]:
-    return [tidy(part) for part in re.split(separator, text) if tidy(part)]
+    return [
+        tidy_name(part)
+        for part in re.split(separator, text, flags=re.IGNORECASE)
+        if tidy_name(part)
+    ]
 
 
 def _splits(pieces: set[str], separator: str, whole: set[str]) -> dict[str, list[str]]:

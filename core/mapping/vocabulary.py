@@ -3,18 +3,14 @@
 import re
 import unicodedata
 
-# Direction marks, zero-width characters, emoji selectors and the Arabic stretching stroke.
-_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufe0e\ufe0f\u061c\u0640]")
-_PLAIN = str.maketrans("–—−‐’٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "----'" + "0123456789" * 2)
+from ..reading.names import tidy_name
 
-
-def tidy(text: str) -> str:
-    """``text`` without invisible characters and with single spaces."""
-    return " ".join(_INVISIBLE.sub("", text).split())
+# Plain dashes and apostrophes; no joiners, emoji selectors or Arabic stretching strokes.
+_PLAIN = str.maketrans("–—−‐’", "----'", "\u200c\u200d\ufe0e\ufe0f\u0640")
 
 
 def _lowered(text: str) -> str:
-    return unicodedata.normalize("NFKC", tidy(text)).casefold().translate(_PLAIN)
+    return unicodedata.normalize("NFKC", tidy_name(text)).casefold().translate(_PLAIN)
 
 
 def category_key(text: str) -> str:
@@ -79,15 +75,15 @@ _UNKNOWN_SIGNS = re.compile(
 
 
 def is_yes(text: str) -> bool:
-    return tidy(text) in TICKS or ("?" not in text and _squeezed(text) in _YES)
+    return _lowered(text) in TICKS or ("?" not in text and _squeezed(text) in _YES)
 
 
 def is_no(text: str) -> bool:
-    return tidy(text) == "☐" or ("?" not in text and _squeezed(text) in _NO)
+    return _lowered(text) == "☐" or ("?" not in text and _squeezed(text) in _NO)
 
 
 def is_unknown_word(text: str) -> bool:
-    """Whether ``text`` only says "unknown", as ``N/A``, ``9. Unknown`` and ``unknown / unclear`` do."""
+    """Whether ``text`` only says "unknown", like ``N/A``, ``9. Unknown``, ``unknown/unclear``."""
     folded = re.sub(r"^-?\d+ ?[-.:=)] ?(?=[^\W\d])", "", fold(text))
     if _UNKNOWN_SIGNS.fullmatch(folded) or _squeezed(folded) in _UNKNOWN:
         return True

@@ -10,7 +10,7 @@ from ..wording import counted, join_words
 from .cells import Cells, Sheet, quoted
 from .journal import Journal
 from .roles import Mapping, for_column
-from .vocabulary import CROSSES, TICKS, fold, is_no, is_unknown_word, is_yes, tidy
+from .vocabulary import CROSSES, TICKS, fold, is_no, is_unknown_word, is_yes
 
 _MOST_CODES_OFFERED = 4
 
@@ -31,7 +31,7 @@ def read_answers(cells: Cells) -> Answers:
     yes = (cells.numbers == 1) | cells.words_where(is_yes)
     no = (cells.numbers == 0) | cells.words_where(is_no)
     unknown = cells.words_where(is_unknown_word)
-    ticks = cells.words_where(lambda word: tidy(word) in TICKS)
+    ticks = cells.words_where(lambda word: fold(word) in TICKS)
     crosses = cells.words_where(lambda word: fold(word) in CROSSES)
     # An x marks a box, unless nothing else in the column could mean no. Beside a tick, a drawn
     # cross is as likely to mean no.

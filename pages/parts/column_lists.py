@@ -1,0 +1,212 @@
+"""The Columns page's questions about the lists and about what a row is."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from core.errors import MappingError
+from core.mapping import Mapping, editing
+from core.mapping.guessing import guess_lists
+from core.mapping.lists import parts_of, plan_lists
+from core.wording import join_words
+from pages.shared.state import State
+from pages.shared.text import plain
+
+from .column_widgets import bound, change_button, column_names, entry, folded
+
+SHAPES = {
+    "lists": "One column for each list",
+    "sources": "One column naming the lists",
+    "history": "One column of codes like 101",
+}
+
+
+def choose_lists(state: State) -> None:
+    mapping, columns = state.mapping, column_names(state)
+    shape = "history" if mapping.history else "sources" if mapping.sources else "lists"
+    layout, count, unit = st.columns([5, 4, 3])
+    with layout:
+        bound(
+            state,
+            st.selectbox,
+            "How the file shows the lists",
+            "shape",
+            shape,
+            partial(_change_shape, state),
+            options=list(SHAPES),
+            format_func=SHAPES.get,
+        )
+    with count:
+        bound(
+            state,
+            st.selectbox,
+            "Count column",
+            "count",
+            mapping.count,
+            lambda mapping, name: replace(mapping, count=name),
+            options=columns,
+            index=None,
+            placeholder="None: a row is one person",
+            help="For a table in which one row stands for several people.",
+        )
+    with unit:
+        bound(
+            state,
+            st.text_input,
+            "What is counted",
+            "unit",
+            mapping.unit,
+            lambda mapping, word: replace(mapping, unit=word),
+            max_chars=40,
+            help="In the plural, such as deaths, people or cases. The results use this word.",
+        )
+    if shape == "lists":
+        bound(
+            state,
+            st.multiselect,
+            "Lists",
+            "lists",
+            editing.own_lists(state.table, mapping),
+            editing.with_lists,
+            options=columns,
+            placeholder="Choose two or more columns",
+            help="Columns that say who is on each list: 1/0, yes/no, or a tick against a blank.",
+        )
+        return
+    which, person = st.columns(2)
+    with which:
+        bound(
+            state,
+            st.selectbox,
+            "Column with the lists",
+            shape,
+            getattr(mapping, shape),
+            lambda mapping, name: editing.with_shape(mapping, **{shape: name}),
+            options=columns,
+        )
+    with person:
+        _choose_id(state)
+
+
+def _change_shape(state: State, mapping: Mapping, shape: str) -> Mapping:
+    guess = getattr(guess_lists(state.table), shape)
+    if shape != "lists" and guess is None:
+        columns = column_names(state)
+        guess = next((name for name in columns if name not in mapping.covariates), columns[0])
+    return editing.with_shape(mapping, **{shape: guess})
+
+
+def _choose_id(state: State) -> None:
+    bound(
+        state,
+        st.selectbox,
+        "Column with each person's ID",
+        "id",
+        state.mapping.id_column,
+        lambda mapping, name: replace(
+            mapping, id_column=name, combine_reports=mapping.combine_reports and bool(name)
+        ),
+        options=column_names(state),
+        index=None,
+        placeholder="None",
+        help="Needed if one person can have several rows, as in the output of record linkage.",
+    )
+
+
+def show_list_options(state: State) -> None:
+    mapping = state.mapping
+    own = state.remember(
+        "own lists", state.data_key, lambda: editing.own_lists(state.table, mapping)
+    )
+    try:
+        plan, merges = plan_lists(own, mapping), editing.merges(mapping)
+    except MappingError:
+        change_button(
+            state, "Undo all merges", "unmerge", lambda mapping: replace(mapping, merge={})
+        )
+        return
+    if not own:
+        return
+    with folded(state, "Name, merge or leave out lists"):
+        _name_lists(state, list(plan))
+        for number, (name, parts) in enumerate(merges.items()):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                label = mapping.list_labels.get(name, name)
+                st.markdown(
+                    f"**{plain(label)}** merges {plain(join_words(parts))}.", width="stretch"
+                )
+                change_button(
+                    state,
+                    "Undo",
+                    f"undo-{number}",
+                    partial(editing.without_merge, own=own, name=name),
+                )
+        choice, button = st.columns([5, 1], vertical_alignment="bottom")
+        picked = choice.multiselect(
+            "Lists to merge",
+            list(plan),
+            key=state.widget_key(f"columns-merge-{list(plan)}"),
+            placeholder="Choose two or more lists",
+            help="A merged list holds everyone who is on any of its parts. Merge lists that are "
+            "small or that gather their records in the same way, and decide before you look at "
+            "the estimate.",
+        )
+        with button:
+            merge = partial(editing.with_merge, own=own, names=picked)
+            change_button(state, "Merge", "merge", merge, disabled=len(picked) < 2, width="stretch")
+        bound(
+            state,
+            st.multiselect,
+            "Lists to leave out",
+            "leave-out",
+            [part for name in mapping.leave_out for part in parts_of(name, mapping) if part in own],
+            lambda mapping, names: replace(mapping, leave_out=names),
+            options=own,
+            placeholder="None",
+            help="People who are only on these lists are set aside, and count as unrecorded.",
+        )
+
+
+def _name_lists(state: State, names: list[str]) -> None:
+    for start in range(0, len(names), 3):
+        for column, name in zip(st.columns(3), names[start : start + 3], strict=False):
+            with column:
+                bound(
+                    state,
+                    st.text_input,
+                    f"Name for {plain(name)}",
+                    f"label-{name}",
+                    state.mapping.list_labels.get(name, ""),
+                    entry("list_labels", name),
+                    placeholder=name,
+                    max_chars=60,
+                )
+
+
+def show_record_options(state: State) -> None:
+    mapping = state.mapping
+    one_column_a_list = mapping.history is None and mapping.sources is None
+    with folded(state, "Repeated IDs and list codes"):
+        if one_column_a_list:
+            _choose_id(state)
+        bound(
+            state,
+            st.checkbox,
+            "Rows with the same ID are one person",
+            "combine",
+            mapping.combine_reports,
+            lambda mapping, combine: replace(mapping, combine_reports=combine),
+            disabled=mapping.id_column is None,
+            help="They are combined. A detail on which they disagree becomes missing. This always "
+            "happens when each row names a single list.",
+        )
+        for name, codes in mapping.on_list.items():
+            st.markdown(f"On the list in {plain(name)}: {plain(join_words(codes, 'or'))}")
+        if mapping.on_list:
+            change_button(
+                state,
+                "Choose the codes again",
+                "codes",
+                lambda mapping: replace(mapping, on_list={}),
+            )
