@@ -26,7 +26,9 @@ if job.error:
 result = job.outcome.result if job.outcome else None
 with st.spinner("Fitting the log-linear models"):
     found = findings(state)["classical"] = state.remember(
-        "classical", (state.fit_key, result is None), lambda: classical_estimates(dataset, result)
+        "classical",
+        (state.fit_key, result is None),
+        lambda: classical_estimates(dataset, result, state.settings.level),
     )
 
 show_sentence(found.sentence)

@@ -22,8 +22,8 @@ fit = require_reliable_fit(state)
 left, right = st.columns(2)
 with left:
     column = pick(state, "by", "Divide by", [each.name for each in dataset.covariates])
-levels = find_covariate(dataset, column).levels
-if levels and len(levels) > 1:
+levels = find_covariate(dataset, column).levels or ()
+if len(levels) > 1:
     orders, name = state.mapping.level_order, f"order-{column}"
     before = [each for each in state.choices.get(name, orders.get(column, ())) if each in levels]
     first = remembered(

@@ -22,6 +22,7 @@ from ..explore.phrases import factor
 from ..explore.runs import run_labels
 from ..inference.intervals import Estimate
 from ..inference.result import Result
+from .estimate import WARNINGS
 from .interval_rows import Series, add_landmarks, rows_chart
 from .labels import label
 from .theme import (
@@ -77,7 +78,7 @@ def dependence_chart(curve: DependenceCurve, result: Result) -> go.Figure:
     points = [(point.factor, point.estimate) for point in curve.points]
     chosen = curve.chosen.factor, curve.chosen.estimate
     title = "d: the unrecorded, as a multiple of what the assumption implies"
-    figure = _curve_chart(points, chosen, title, result.unit)
+    figure = _curve_chart(points, chosen, title, result)
     for each in curve.comparisons:
         if each.tipping_point and each.tipping_point != result.settings.dependence:
             lowest, highest = each.reference.limits
@@ -100,7 +101,7 @@ def tilt_chart(curve: TiltCurve, result: Result, references: Sequence[Reference]
     points = [(point.factor, point.estimate) for point in curve.points if not point.doubt]
     chosen = None if curve.chosen.doubt else (curve.chosen.factor, curve.chosen.estimate)
     title = f"Tilt: odds of {curve.column} “{curve.level}”, incomplete against complete records"
-    figure = _curve_chart(points, chosen, title, result.unit)
+    figure = _curve_chart(points, chosen, title, result)
     return add_landmarks(figure, result.observed, references, "y")
 
 
@@ -185,14 +186,16 @@ def _curve_chart(
     points: Sequence[tuple[float, Estimate]],
     chosen: tuple[float, Estimate] | None,
     title: str,
-    unit: str,
+    result: Result,
 ) -> go.Figure:
     factors, totals = [at for at, _ in points], [estimate for _, estimate in points]
+    warning = WARNINGS.get(result.verdict)
+    title = label(title, 70) + (f"<br><b>{warning}</b>" if warning else "")
     ticks = [0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 4, 10, 100, 1000]
     figure = new_figure(
         340,
-        xaxis={"type": "log", "title": label(title, 70), "tickvals": ticks, "showgrid": True},
-        yaxis={"title": label(f"Total {unit}"), "tickformat": ",~f", "rangemode": "tozero"},
+        xaxis={"type": "log", "title": title, "tickvals": ticks, "showgrid": True},
+        yaxis={"title": label(f"Total {result.unit}"), "tickformat": ",~f", "rangemode": "tozero"},
     )
     figure.add_scatter(
         name="Interval",

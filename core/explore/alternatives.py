@@ -9,7 +9,7 @@ from ..inference.refusals import usable_subsets
 from ..mapping.dataset import Dataset
 from ..settings import Settings
 from ..wording import counted, join_words
-from .phrases import figure, span
+from .phrases import figure, ranges
 from .runs import Handling, Plan, Run, run_plans
 
 MOST_SUBSETS = 30
@@ -75,7 +75,7 @@ def summarise_subsets(plans: Sequence[Plan], finished: Iterable[Run]) -> Alterna
     else:
         sentence = (
             f"Over {counted(len(sound), 'choice')} of the lists that the assumption is made "
-            f"among{left_out}, the total is {span(sound, dataset.observed)} {dataset.unit}"
+            f"among{left_out}, the total {ranges(sound, dataset.observed)} {dataset.unit}"
         )
         if len(sound) > 1:
             common = max(each.lower for each in sound) <= min(each.upper for each in sound)

@@ -13,7 +13,7 @@ from ..mapping.dataset import Dataset
 from ..settings import Settings
 from ..wording import counted, rounded
 from .loglinear import MOST_LISTS, LogLinearModel, ProfileTable, log_linear_models
-from .phrases import doubt_about, span, with_interval
+from .phrases import doubt_about, ranges, with_interval
 from .poisson import fit_poisson
 
 # A gap in BIC beyond this is conventionally very strong evidence against a model.
@@ -54,9 +54,14 @@ class Classical:
     sentence: str
 
 
-def classical_estimates(dataset: Dataset, result: Result | None = None) -> Classical:
-    """Lincoln–Petersen, Chapman, Chao and log-linear estimates, worded beside ``result``."""
-    level = (result.settings if result else Settings()).level
+def classical_estimates(
+    dataset: Dataset, result: Result | None = None, level: float = Settings.level
+) -> Classical:
+    """Lincoln–Petersen, Chapman, Chao and log-linear estimates, worded beside ``result``.
+
+    The intervals have the result's confidence level, or without one ``level``.
+    """
+    level = (result.settings if result else Settings(level=level)).level
     models, search = log_linear_models(dataset, level)
     chao = [_chao(dataset, level)]
     if len(dataset.lists) <= MOST_LISTS:
@@ -145,8 +150,8 @@ def _sentence(
     sentence = f"Without covariates, the log-linear model with the lowest BIC gives {best}"
     if len(sound) > 1:
         sentence += (
-            f", and the {counted(len(sound), 'usable model')} within {CLOSE_BIC} of that BIC "
-            f"give {span(sound, dataset.observed)}"
+            f", and across the {counted(len(sound), 'usable model')} within {CLOSE_BIC} of that "
+            f"BIC the total {ranges(sound, dataset.observed)}"
         )
     if result is not None and result.verdict != "unreliable":
         ours = rounded(result.one_step.total, result.one_step.se, result.observed)

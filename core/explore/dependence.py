@@ -9,6 +9,7 @@ from scipy import optimize
 
 from ..inference.intervals import Estimate, scale_unseen, symmetric
 from ..inference.result import Result
+from ..inference.summary import assumed_labels
 from ..settings import check_range
 from ..wording import join_words
 from .phrases import NOTHING_TO_QUOTE, factor, with_interval
@@ -128,10 +129,9 @@ def _sentence(result: Result, chosen: CurvePoint) -> str:
 
 
 def _reading(result: Result) -> str:
-    among = result.settings.assume_among or result.lists
-    labelled = list(zip(result.lists, result.list_labels, strict=True))
-    first, second, *rest = (label for name, label in labelled if name in among)
-    others = [label for name, label in labelled if name not in among]
+    among = assumed_labels(result)
+    first, second, *rest = among
+    others = [label for label in result.list_labels if label not in among]
     scope = f"Take the people missed by {join_words(others)}. " if others else ""
     if result.always_observed or result.sometimes_missing:
         scope += "Compare people who are alike in the covariates. "

@@ -9,10 +9,11 @@ from statistics import fmean, median, variance
 from typing import Any
 
 from ..errors import SettingsError
+from ..inference.intervals import Estimate
 from ..mapping.dataset import Dataset
 from ..settings import LEARNERS, Route, Settings, check_choice
 from ..wording import counted, rounded
-from .phrases import span
+from .phrases import ranges
 from .runs import Plan, Run, run_plans
 
 COVARIATE_SETS = {
@@ -32,13 +33,13 @@ class Grid:
     default is fewer than a single estimate does; None keeps the settings' own number.
     """
 
-    learners: tuple[Any, ...] = LEARNERS
+    learners: tuple[Any, ...] = ("logistic", "forest", "boosting", "ensemble")
     folds: tuple[int, ...] = (2, 5, 10)
     seeds: tuple[int, ...] = ()
     routes: tuple[Route, ...] = ()
     floors: tuple[float, ...] = ()
     covariates: tuple[str, ...] = ()
-    repeats: int | None = 3
+    repeats: int | None = 5
 
     def __post_init__(self) -> None:
         for axis in (field.name for field in fields(self) if field.name != "repeats"):
@@ -72,6 +73,9 @@ def grid_plans(dataset: Dataset, settings: Settings, grid: Grid) -> list[Plan]:
         "route": grid.routes or [settings.route],
         "floor": grid.floors or [settings.floor],
     }
+    for learner in grid.learners:
+        if isinstance(learner, str):
+            check_choice("learner", learner, LEARNERS)
     sets = _covariate_sets(dataset, grid.covariates or ("all",))
     size = len(sets) * math.prod(map(len, axes.values()))
     if size > MOST_RUNS:
@@ -98,11 +102,12 @@ def learner_sentence(runs: Sequence[Run], data: str | None = None) -> str:
     the runs with that `Run.data`.
     """
     runs = [run for run in runs if data in (None, run.data)]
-    peers = defaultdict(list)
+    peers: dict[str, dict[Estimate, tuple[Run, Estimate, Estimate]]] = defaultdict(dict)
     for run in runs:
         if run.quotable and run.plug_in:
-            peers[run.peers].append((run, run.quotable, run.plug_in))
-    alike = [group for group in peers.values() if len(group) > 1]
+            # auto repeats the numbers of the learner it chose, which must not count twice.
+            peers[run.peers][run.quotable] = (run, run.quotable, run.plug_in)
+    alike = [list(group.values()) for group in peers.values() if len(group) > 1]
     unusable = sum(run.quotable is None for run in runs)
     left_out = (
         f" (leaving out {counted(unusable, 'run')} that failed or proved unreliable)"
@@ -120,7 +125,7 @@ def learner_sentence(runs: Sequence[Run], data: str | None = None) -> str:
     shown = [rounded(each, each) for each in (one_step, error, plug_in)]
     return (
         f"Across {len(compared)} runs with {counted(learners, 'learner')}{left_out}, the one-step "
-        f"total is {span(totals, compared[0].observed)}: its spread between learners (standard "
+        f"total {ranges(totals, compared[0].observed)}: its spread between learners (standard "
         f"deviation {shown[0]}) is {_against(one_step, error)} the sampling error (median "
         f"standard error {shown[1]}), and the plug-in's spread ({shown[2]}) is "
         f"{_against(plug_in, one_step)} the one-step's."
@@ -135,7 +140,7 @@ def _against(value: float, other: float) -> str:
 
 def _covariate_sets(dataset: Dataset, names: Sequence[str]) -> list[tuple[str, ...]]:
     every = tuple(column.name for column in dataset.covariates)
-    sets = {
+    sets: dict[str, list[tuple[str, ...]]] = {
         "all": [every],
         "none": [()],
         "v": [tuple(column.name for column in dataset.always_observed)],

@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
+from ..inference import Fit
 from ..inference.groups import Group, estimate_groups
 from ..inference.groups_membership import find_covariate, name_groups
 from ..inference.result import Result
 from ..mapping.dataset import Dataset
 from ..wording import confidence, percent
 from .phrases import NOTHING_TO_QUOTE, with_interval
-
-if TYPE_CHECKING:
-    from ..inference import Fit
 
 
 @dataclass(frozen=True)
@@ -25,11 +22,13 @@ class GroupTable:
     note: str
 
 
-def group_table(fit: "Fit", column: str) -> GroupTable:
+def group_table(fit: Fit, column: str) -> GroupTable:
     """Totals, unrecorded counts and shares recorded by a covariate, with a sentence on them."""
     covariate = find_covariate(fit.dataset, column)
     groups = fit.result.groups.get(column) or estimate_groups(fit, column)
     notes = ["The groups add up to the overall one-step total."]
+    if any(group.thin for group in groups.values()):
+        notes.append("That sum includes the groups too thin to show on their own.")
     if blanks := int(fit.dataset.counts[covariate.blank].sum()):
         notes.append(
             f"The {blanks:,} recorded with no value here are shared out among the groups, so "
@@ -51,14 +50,15 @@ def group_sentence(result: Result, column: str, groups: dict[str, Group]) -> str
     if len(sound) < len(groups):
         scope += f" (leaving out {len(groups) - len(sound)} of {len(groups)} groups as too thin)"
     most = max(sound, key=lambda name: sound[name].unrecorded.total)
-    unrecorded = with_interval(sound[most].unrecorded, 0, level, f"unrecorded {result.unit}")
+    unrecorded = with_interval(sound[most].unrecorded, 0, level)
     if len(sound) == 1:
-        return f"{scope}, “{most}” has an estimated {unrecorded}."
+        return f"{scope}, “{most}” has an estimated {unrecorded} unrecorded {result.unit}."
     ranked = sorted(sound, key=lambda name: sound[name].share_recorded.value)
     lowest, highest = sound[ranked[0]].share_recorded, sound[ranked[-1]].share_recorded
     overlap = "overlap" if lowest.upper >= highest.lower else "do not overlap"
     return (
-        f"{scope}, the largest estimate is for “{most}”, with {unrecorded}; the share recorded "
+        f"{scope}, “{most}” has the highest estimate of unrecorded {result.unit}, {unrecorded}; "
+        "the share recorded "
         f"runs from {percent(lowest.value)} for “{ranked[0]}” to {percent(highest.value)} for "
         f"“{ranked[-1]}”, and those two shares' {confidence(level)} intervals {overlap}."
     )

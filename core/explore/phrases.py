@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..inference.intervals import Estimate
+from ..inference.summary import interval_text
 from ..wording import confidence, rounded
 
 NOTHING_TO_QUOTE = (
@@ -14,22 +15,17 @@ def figure(estimate: Estimate, observed: float) -> str:
     return rounded(estimate.total, estimate.se, observed)
 
 
-def limits(estimate: Estimate, observed: float) -> str:
-    lower, upper = (rounded(end, estimate.se, observed) for end in (estimate.lower, estimate.upper))
-    return f"{lower} to {upper}"
-
-
 def with_interval(estimate: Estimate, observed: float, level: float, unit: str = "") -> str:
     """``61,300 deaths (95% interval 52,900 to 69,700)``."""
     amount = f"{figure(estimate, observed)} {unit}".rstrip()
-    return f"{amount} ({confidence(level)} interval {limits(estimate, observed)})"
+    return f"{amount} ({confidence(level)} interval {interval_text(estimate, observed)})"
 
 
-def span(estimates: Sequence[Estimate], observed: float) -> str:
-    """``from 58,000 to 64,000``, or ``about 58,000`` where the two ends round alike."""
+def ranges(estimates: Sequence[Estimate], observed: float) -> str:
+    """``ranges from 58,000 to 64,000``, or ``is about 58,000`` where the two ends round alike."""
     ordered = sorted(estimates, key=lambda estimate: estimate.total)
     lowest, highest = figure(ordered[0], observed), figure(ordered[-1], observed)
-    return f"about {lowest}" if lowest == highest else f"from {lowest} to {highest}"
+    return f"is about {lowest}" if lowest == highest else f"ranges from {lowest} to {highest}"
 
 
 def factor(value: float) -> str:

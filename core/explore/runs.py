@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
 from ..errors import UncountedError
+from ..inference import fit_dataset
 from ..inference.intervals import Estimate
 from ..inference.result import Result, Verdict
 from ..mapping.dataset import Dataset
@@ -155,8 +156,6 @@ def fingerprint(dataset: Dataset) -> str:
 
 
 def _attempt(plan: Plan) -> Run:
-    from ..inference import fit_dataset
-
     try:
         fit = fit_dataset(_dataset_for(plan), replace(plan.settings, by=()), workers=1)
     except UncountedError as error:

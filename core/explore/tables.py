@@ -47,11 +47,12 @@ def tilt_table(curve: TiltCurve) -> pd.DataFrame:
 
 
 def groups_table(table: GroupTable) -> pd.DataFrame:
-    """A thin group shows only its total, which the column needs in order to add up."""
+    """A thin group shows only its recorded count, though the last row includes all of it."""
     rows = []
     for name, group in table.groups.items():
         share, unrecorded = group.share_recorded, group.unrecorded
         details = {
+            "Total": round(group.total),
             "Total from": round(group.lower),
             "Total to": round(group.upper),
             "Unrecorded": round(unrecorded.total),
@@ -65,12 +66,15 @@ def groups_table(table: GroupTable) -> pd.DataFrame:
             {
                 "Group": name + (" (too thin)" if group.thin else ""),
                 "Recorded": round(group.recorded),
-                "Total": round(group.total),
                 **(dict.fromkeys(details) if group.thin else details),
                 "Remarks": group.doubt or "",
             }
         )
-    return _frame(rows)
+    recorded = sum(group.recorded for group in table.groups.values())
+    total = sum(group.total for group in table.groups.values())
+    sums = {"Recorded": recorded, "Total": total, "Unrecorded": total - recorded}
+    everyone = {"Group": "All groups", **{name: round(value) for name, value in sums.items()}}
+    return _frame([*rows, {**everyone, "Remarks": ""}])
 
 
 def models_table(found: Classical) -> pd.DataFrame:

@@ -1,12 +1,12 @@
 """What the total would be if the blanks were not at random, but hid one value more often."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..arrays import Bools, Floats
 from ..errors import SettingsError
+from ..inference import Fit
 from ..inference.groups import UnseenParts
 from ..inference.groups_membership import Membership, name_groups
 from ..inference.intervals import Estimate, symmetric
@@ -17,10 +17,7 @@ from ..nuisance.crossfit import HeldOut
 from ..nuisance.routes import unseen_per_seen
 from ..settings import check_choice, check_range
 from ..wording import counted, percent
-from .phrases import NOTHING_TO_QUOTE, doubt_about, factor, span, with_interval
-
-if TYPE_CHECKING:
-    from ..inference import Fit
+from .phrases import NOTHING_TO_QUOTE, doubt_about, factor, ranges, with_interval
 
 TILTS = (0.1, 0.15, 0.25, 0.35, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 4.0, 7.0, 10.0)
 TILT_RANGE = (0.01, 100)
@@ -57,7 +54,7 @@ def tilt_levels(dataset: Dataset) -> dict[str, tuple[str, ...]]:
     return {column.name: name_groups(column, dataset.counts)[0] for column in gappy}
 
 
-def tilt_curve(fit: "Fit", column: str, level: str, tilt: float = 2.0) -> TiltCurve:
+def tilt_curve(fit: Fit, column: str, level: str, tilt: float = 2.0) -> TiltCurve:
     """Tilt the incomplete records toward ``level`` of ``column``, and word it at ``tilt``."""
     tilt = check_range("tilt", tilt, *TILT_RANGE)
     dataset, level = fit.dataset, str(level)
@@ -69,6 +66,8 @@ def tilt_curve(fit: "Fit", column: str, level: str, tilt: float = 2.0) -> TiltCu
             "nothing_missing",
         )
     check_choice("sometimes-missing column with blanks", column, choices)
+    if level not in choices[column]:
+        level = next((name for name in choices[column] if name.replace("–", "-") == level), level)
     check_choice(f"level of {column}", level, choices[column])
     covariate = next(each for each in dataset.sometimes_missing if each.name == column)
     inside = name_groups(covariate, dataset.counts)[1] == choices[column].index(level)
@@ -84,20 +83,20 @@ def tilt_curve(fit: "Fit", column: str, level: str, tilt: float = 2.0) -> TiltCu
     return TiltCurve(column, level, points, at[tilt], sentence, note)
 
 
-def tilted_totals(fit: "Fit", inside: Bools, tilts: list[float]) -> tuple[TiltPoint, ...]:
+def tilted_totals(fit: Fit, inside: Bools, tilts: list[float]) -> tuple[TiltPoint, ...]:
     """One point for each tilt toward the dataset rows ``inside``."""
-    dataset, result, splits = fit.dataset, fit.result, list(fit.splits)
+    dataset, result, design = fit.dataset, fit.result, fit.design
     membership = Membership(dataset, np.where(dataset.complete, inside, -1), 2)
     profile = np.full(len(inside), -1)
-    profile[splits[0].row] = splits[0].profile
+    profile[design.rows] = design.profile
     by_profile = [
         membership.shares(dataset.complete & (profile == each), dataset.complete)[:, 1]
-        for each in range(len(splits[0].signs))
+        for each in range(len(design.signs))
     ]
     chance = np.column_stack(by_profile)[membership.v_cell]
-    of_unseen = membership.unseen_shares(splits)[membership.v_cell, 1]
-    totals, variances = np.zeros((2, len(tilts), len(splits)))
-    for number, split in enumerate(splits):
+    of_unseen = membership.unseen_shares(fit.splits)[membership.v_cell, 1]
+    totals, variances = np.zeros((2, len(tilts), len(fit.fitted)))
+    for number, split in enumerate(fit.splits):
         parts, row = UnseenParts.of(split), split.row
         for index, tilt in enumerate(tilts):
             scores = tilted_scores(split, parts, inside[row], chance[row], of_unseen[row], tilt)
@@ -147,7 +146,7 @@ def tilted_scores(
     return np.asarray(np.where(r, h + (1 - pi) / pi * tau * (h - h0), h0))
 
 
-def _sentence(fit: "Fit", value: str, at: dict[float, TiltPoint], tilt: float) -> str:
+def _sentence(fit: Fit, value: str, at: dict[float, TiltPoint], tilt: float) -> str:
     result, chosen = fit.result, at[tilt]
     if result.verdict == "unreliable":
         return NOTHING_TO_QUOTE
@@ -163,6 +162,6 @@ def _sentence(fit: "Fit", value: str, at: dict[float, TiltPoint], tilt: float) -
             f"{percent(at[1.0].share)}), the total would be {total}"
         )
     if not any(point.doubt for point in at.values()):
-        reach = span([point.estimate for point in at.values()], result.observed)
-        sentence += f"; at tilts from {factor(min(at))} to {factor(max(at))} it is {reach}"
+        reach = ranges([point.estimate for point in at.values()], result.observed)
+        sentence += f"; at tilts from {factor(min(at))} to {factor(max(at))} it {reach}"
     return f"{sentence}."

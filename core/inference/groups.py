@@ -38,31 +38,31 @@ class Group(Estimate):
 
 def estimate_groups(fit: "Fit", column: str) -> dict[str, Group]:
     """The one-step total of each group of a covariate. The groups add up to the overall total."""
-    dataset, settings, splits = fit.dataset, fit.result.settings, list(fit.splits)
+    dataset, settings, design = fit.dataset, fit.result.settings, fit.design
     covariate = find_covariate(dataset, column)
     names, group = name_groups(covariate, dataset.counts)
     membership = Membership(dataset, group, len(names))
-    shares = membership.unseen_shares(splits) if covariate in dataset.sometimes_missing else None
+    shares = None if covariate in dataset.always_observed else membership.unseen_shares(fit.splits)
     recorded = membership.recorded()
-    parts = [UnseenParts.of(split) for split in splits]
+    sums: list[list[Floats]] = [[] for _ in names]
+    for split in fit.splits:
+        parts, row = UnseenParts.of(split), split.row
+        for number, of_group in enumerate(sums):
+            inside = group[row] == number
+            share = inside * 1.0 if shares is None else shares[membership.v_cell[row], number]
+            unseen = settings.dependence * parts.scores(inside, share)
+            terms = np.stack([unseen, unseen**2, unseen * recorded.of(number)[row]])
+            of_group.append(terms @ split.people)
     groups = {}
     for number, name in enumerate(names):
-        inside = group == number
-        share = inside * 1.0 if shares is None else shares[membership.v_cell, number]
-        seen = recorded.of(number)
-        sums = []
-        for split, part in zip(splits, parts, strict=True):
-            row = split.row
-            unseen = settings.dependence * part.scores(inside[row], share[row])
-            sums.append([split.people @ term for term in (unseen, unseen**2, unseen * seen[row])])
-        first = splits[0]
-        in_formula = first.people * first.complete * inside[first.row]
+        inside, seen = group == number, recorded.of(number)
+        complete = design.counts * design.complete * inside[design.rows]
         groups[name] = _summarise(
             known=int(dataset.counts[inside].sum()),
             recorded=float(dataset.counts @ seen),
             recorded_squares=float(dataset.counts @ seen**2),
-            sums=np.array(sums),
-            rarest=np.bincount(first.profile, in_formula, len(first.signs)).min(),
+            sums=np.array(sums[number]),
+            rarest=np.bincount(design.profile, complete).min(),
             level=settings.level,
         )
     return groups

@@ -1,5 +1,6 @@
 """Who is in which group, and the regressions that stand in where the covariate is blank."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -97,13 +98,12 @@ class Membership:
         table = self._table(rows, self.dataset.counts)
         return self._regress(table, wider) if table.any() else wider
 
-    def unseen_shares(self, splits: list[HeldOut]) -> Floats:
+    def unseen_shares(self, splits: Iterable[HeldOut]) -> Floats:
         """E[1_g·m | v] / M(v): how the unseen with each v divide among the groups."""
         rows = len(self.group)
         weight = np.zeros(rows)
         for split in splits:
-            implied = split.people * split.complete / split.own(split.pi) * split.unseen
-            weight += np.bincount(split.row, implied, rows)
+            weight += np.bincount(split.row, split.implied, rows)
         # Scaled to the number of records behind the weights, which sets the shrinkage.
         used = weight > 0
         return self._regress(

@@ -1,7 +1,6 @@
 """The estimate under other assumptions: among fewer lists, and about the missing values."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING
 
 import streamlit as st
 
@@ -17,6 +16,7 @@ from core.explore.alternatives import (
 from core.explore.runs import Plan
 from core.explore.tables import runs_table, tilt_table
 from core.explore.tilt import TILTS, tilt_levels
+from core.inference import Fit
 from core.mapping.dataset import Dataset
 from core.wording import counted
 from pages.shared.state import State
@@ -32,9 +32,6 @@ from .exploration import (
     show_sentence,
     start_runs,
 )
-
-if TYPE_CHECKING:
-    from core.inference import Fit
 
 
 def show_subsets(state: State, dataset: Dataset) -> None:
@@ -78,7 +75,7 @@ def show_handling(state: State, dataset: Dataset) -> None:
     _compare(state, "missing_data", "Compare the three ways", plans, summarise_handling)
 
 
-def show_tilt(state: State, fit: "Fit") -> None:
+def show_tilt(state: State, fit: Fit) -> None:
     choices = tilt_levels(state.dataset)
     if not choices:
         st.info("No record has a blank in a sometimes-missing column, so there is nothing to tilt.")

@@ -1,7 +1,7 @@
 """What the exploring pages share: where their findings are kept, and how they are shown."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -9,14 +9,12 @@ import streamlit as st
 from core.explore import Exploration, Run, dependence_curve
 from core.explore.groups import in_shown_order
 from core.explore.runs import Plan, run_plans
+from core.inference import Fit
 from pages.shared.guards import do_first, require_fit
 from pages.shared.jobs import Job
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_table, show_verdict
-
-if TYPE_CHECKING:
-    from core.inference import Fit
 
 
 def findings(state: State) -> dict[str, Any]:
@@ -45,7 +43,7 @@ def exploration_of(state: State) -> Exploration:
 
 def start_runs(
     state: State, name: str, plans: Sequence[Plan], then: Callable[[list[Run]], None] | None = None
-) -> Job:
+) -> None:
     """Make the runs in the background, logging each as it ends, and hand them all to ``then``."""
     log = state.runs
 
@@ -60,10 +58,10 @@ def start_runs(
         if then:
             then(done)
 
-    return state.start_job(name, state.fit_key, work, parallel=True)
+    state.start_job(name, state.fit_key, work, parallel=True)
 
 
-def require_reliable_fit(state: State) -> "Fit":
+def require_reliable_fit(state: State) -> Fit:
     fit = require_fit(state)
     if fit.result.verdict == "unreliable":
         message = "The estimate is unreliable, and so would be any figure derived from it."
