@@ -85,7 +85,7 @@ def _code_page(data: bytes, line: int) -> str:
         )
     readable = [name for name in ENCODINGS if "utf" not in name and not _first_bad_line(data, name)]
     shares = {
-        name: sum(_looks_like_words(word.decode(name)) for word in words) / len(words)
+        name: sum(_looks_like_words(word.decode(name)) for word in words) / (len(words) or 1)
         for name in ("cp1252", "cp1256")
         if name in readable
     }

@@ -12,6 +12,7 @@ from .grid import Column, Grid
 from .totals import BARE_TOTAL
 
 _LONGEST_FOOTER = 50
+_STATISTICS = 6  # how many rows of them may follow a total
 _ROWS_JUDGED = 1_000
 _WORD = re.compile(r"[^\W\d_]+")
 _NOTE_START = re.compile(
@@ -55,13 +56,10 @@ def count_notes(grid: Grid, rows: Ints) -> int:
     sure = rows[: max(len(rows) - _LONGEST_FOOTER, (len(rows) + 1) // 2)]
     usual = [_Usual(column, sure[:: len(sure) // _ROWS_JUDGED + 1]) for column in grid.columns]
     after_gap = np.flatnonzero(np.diff(rows) > 1) + 1
-    last_gap = after_gap[-1] if len(after_gap) else len(rows)
+    footer_start = after_gap[after_gap >= len(rows) - _LONGEST_FOOTER].min(initial=len(rows))
     end = len(rows)
-    while end > 1 and _is_note(grid, usual, rows[end - 1], set_apart=end > last_gap):
+    while end > 1 and _is_note(grid, usual, rows[end - 1], set_apart=end > footer_start):
         end -= 1
-        last_gap = after_gap[after_gap < end].max(initial=0) or len(rows)
-        if end - last_gap > _LONGEST_FOOTER:
-            last_gap = len(rows)
     for place in after_gap[after_gap < end - 1][-_LONGEST_FOOTER:]:
         _check_not_new_table(grid, usual, rows[place - 1 : place + 2])
     return len(rows) - end
@@ -77,7 +75,10 @@ def _is_note(grid: Grid, usual: list[_Usual], row: int, set_apart: bool) -> bool
     ):
         return False
     if _STATISTIC.fullmatch(first) and not usual[place].admits(row):
-        return True
+        # Max is also a name, and media a list.
+        above = (column.values[code] for code in column.codes[max(row - _STATISTICS, 0) : row])
+        if usual[place].numeric or any(BARE_TOTAL.fullmatch(cell_text(cell)) for cell in above):
+            return True
     if any(_is_data(grid.columns[other], usual[other], row) for other, _ in rest):
         return False
     if _NOTE_START.match(first):

@@ -16,6 +16,8 @@ from .cells import Cell, cell_text, clean_cell, quoted, readings
 from .limits import check_shape
 
 Codes = NDArray[np.int32]
+# The column, first row and last row of cells merged downwards.
+Merged = tuple[int, int, int]
 
 _ROWS_AT_ONCE = 500
 
@@ -64,15 +66,14 @@ class Column:
 class Grid:
     """Columns of equal length, whose first row has the number ``start`` in the file.
 
-    ``widths`` counts each row's fields, in a text file only. ``merged`` holds the column, first
-    row and last row of cells merged downwards. ``named`` says that the format itself puts the
-    names in the first row and nothing but records below.
+    ``widths`` counts each row's fields, in a text file only. ``named`` says that the format itself
+    puts the names in the first row, and no titles or notes around the records.
     """
 
     columns: list[Column]
     start: int = 1
     widths: Codes | None = None
-    merged: Sequence[tuple[int, int, int]] = ()
+    merged: Sequence[Merged] = ()
     named: bool = False
     steps: tuple[Notice, ...] = ()
 

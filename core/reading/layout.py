@@ -142,7 +142,8 @@ def _unmerged(grid: Grid, rows: Ints, steps: list[Notice]) -> list[Column]:
     filled = {place: grid.columns[place].codes.copy() for place, _, _ in grid.merged}
     for place, top, bottom in grid.merged:
         if rows[0] <= top <= rows[-1]:
-            filled[place][top : bottom + 1] = filled[place][top]
+            own = grid.columns[place].codes[top : bottom + 1]
+            filled[place][top : bottom + 1] = np.where(own > 0, own, own[0])
     columns, cells = list(grid.columns), 0
     for place, codes in filled.items():
         cells += int((codes != columns[place].codes)[rows].sum())

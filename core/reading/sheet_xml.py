@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from .cells import UNCALCULATED
+from .grid import Merged
 from .limits import check_sheet
 
 _BYTES_AT_ONCE = 2**20
@@ -29,6 +30,7 @@ _UNCALCULATED = re.compile(
 )
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([ /][^>]*)?>")
 _ODS_REPEAT = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,18})""")
+_ODS_SPAN = re.compile(rb"""number-(rows|columns)-spanned=["'](\d{1,18})""")
 
 # Texts by row and column, counted from 0.
 Faults = dict[int, dict[int, str]]
@@ -55,8 +57,9 @@ def scan_xlsx(archive: ZipFile, sheet: str) -> Faults:
     return faults
 
 
-def check_ods(archive: ZipFile) -> None:
-    """Refuse a workbook whose sheets reach past the limits. Its reader loads them all at once."""
+def scan_ods(archive: ZipFile) -> list[list[Merged]]:
+    """Refuse a workbook of which any sheet reaches past the limits, and find each one's merges."""
+    merged: list[list[Merged]] = []
     row = column = columns = 0
     for piece in _pieces(archive, "content.xml"):
         for tag, attributes in _ODS_TAG.findall(piece):
@@ -64,6 +67,7 @@ def check_ods(archive: ZipFile) -> None:
             times = int(repeat[1]) if repeat else 1
             if tag == b"table":
                 row = columns = 0
+                merged.append([])
             elif tag == b"table-row":
                 row, column = row + times, 0
             else:
@@ -71,6 +75,13 @@ def check_ods(archive: ZipFile) -> None:
                 if b"value" in attributes:
                     columns = max(columns, column)
                     check_sheet(row, columns)
+                if b"-spanned" in attributes:
+                    spans = dict(_ODS_SPAN.findall(attributes))
+                    if int(spans.get(b"columns", 1)) <= 1:
+                        merged[-1].append(
+                            (column - 1, row - 1, row + int(spans.get(b"rows", 1)) - 2)
+                        )
+    return merged
 
 
 def _member(archive: ZipFile, sheet: str) -> str:

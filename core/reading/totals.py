@@ -49,7 +49,7 @@ class _Search:
 
     def settle(self, group: Bools, judgement: Judgement) -> None:
         if judgement == "unsure" and self.choice is None:
-            raise _question(self.grid, self.rows[group])
+            raise totals_question(self.grid, self.rows[group])
         if judgement != "records":
             self.rows = self.rows[~group]
             self.sums = Sums(self.grid.columns, self.rows)
@@ -145,7 +145,7 @@ def _judge_by_label(search: _Search, labels: Column, group: Bools) -> Judgement:
     return "unsure" if large else "records"
 
 
-def _question(grid: Grid, rows: Ints) -> FileError:
+def totals_question(grid: Grid, rows: Ints) -> FileError:
     more = f", like {counted(len(rows) - 1, 'other row')}," if len(rows) > 1 else ""
     return FileError(
         f"{grid.describe(rows[0])}{more} may be a total of other rows, and would then count "

@@ -29,7 +29,7 @@ def read_stata(data: bytes) -> Grid:
         label_sets = reader.value_labels()
         labels = [label_sets.get(name, {}) for name in reader._lbllist]
     columns = [
-        _from_series(name, frame[name], labelled)
+        column_of(name, frame[name], labelled)
         for name, labelled in zip(frame.columns, labels, strict=True)
     ]
     grid = Grid(columns, start=0, named=True)
@@ -57,7 +57,7 @@ def read_parquet(data: bytes) -> Grid:
             series = cells.cast(pa.string()).cast(pa.float64()).to_pandas()
         else:
             series = cells.to_pandas(integer_object_nulls=True)
-        columns.append(_from_series(name, series, {}))
+        columns.append(column_of(name, series, {}))
     return Grid(columns, start=0, named=True)
 
 
@@ -68,7 +68,8 @@ def _joined(cell: object) -> str | None:
     return None if cell is None else str(cell)
 
 
-def _from_series(name: str, series: "pd.Series[Any]", labels: dict[float, str]) -> Column:
+def column_of(name: str, series: "pd.Series[Any]", labels: dict[float, str]) -> Column:
+    """The series under its name, with ``labels`` in place of the values that they stand for."""
     if isinstance(series.dtype, pd.CategoricalDtype):
         codes = np.asarray(series.cat.codes, np.int64)
         return _named(name, series.cat.categories.tolist(), codes, bool(series.cat.ordered))

@@ -95,7 +95,7 @@ class Values:
             meanings = [
                 f"{number:.0f}, with a thousands separator"
                 if number.is_integer() and abs(number) >= 1000
-                else f"about {number:.1f}, with a decimal {mark}"
+                else f"between {number // 1:.0f} and {number // 1 + 1:.0f}, with a decimal {mark}"
                 for mark, number in zip(_MARKS, self.column.readings[code], strict=True)
             ]
             return FileError(

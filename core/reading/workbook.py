@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 from zipfile import ZipFile
 
@@ -12,17 +11,21 @@ from ..errors import FileError, Fix
 from ..notices import Notice
 from ..wording import counted, join_words
 from .cells import clean_cell, is_word, quoted
-from .grid import Grid, gather
+from .grid import Grid, Merged, gather
 from .limits import check_unpacked
 from .names import find_name
-from .sheet_xml import Faults, check_ods, scan_xlsx
+from .sheet_xml import Faults, scan_ods, scan_xlsx
 
 _ROWS_JUDGED = 50
+_XLSX_PART, _ODS_PART = "xl/workbook.xml", "content.xml"
 
 
 def read_workbook(data: bytes, wanted: str | None) -> tuple[Grid, str, tuple[str, ...]]:
     """The cells of one sheet, that sheet's name, and the names of all."""
-    xlsx = _checked_archive(data) if data.startswith(b"PK") else None
+    archive = _open_archive(data) if data.startswith(b"PK") else None
+    # An xlsx workbook is loaded a sheet at a time, but an ods workbook whole on opening.
+    xlsx = archive if archive and _XLSX_PART in archive.namelist() else None
+    ods_merges = scan_ods(archive) if archive and not xlsx else None
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         visible = {
             sheet.name: sheet.visible == SheetVisibleEnum.Visible
@@ -35,27 +38,26 @@ def read_workbook(data: bytes, wanted: str | None) -> tuple[Grid, str, tuple[str
         else:
             name = names[0] if len(names) == 1 else _only_table(book, xlsx, visible)
         faults = scan_xlsx(xlsx, name) if xlsx else {}
-        grid = _grid(book.get_sheet_by_name(name), faults)
+        sheet = book.get_sheet_by_name(name)
+        columns, _ = gather(_rows(sheet, faults))
+        merged = ods_merges[names.index(name)] if ods_merges else _merges(sheet)
     # A sheet's name could be anything, so the record that is shared gives its position.
     message = f"Read sheet {names.index(name) + 1} of the workbook's {len(names)}."
     step = Notice("read_sheet", message, "routine")
-    return replace(grid, steps=(step,) if len(names) > 1 else ()), name, names
+    merged = [cells for cells in merged if cells[0] < len(columns)]
+    return Grid(columns, merged=merged, steps=(step,) if len(names) > 1 else ()), name, names
 
 
-def _checked_archive(data: bytes) -> ZipFile | None:
-    """The archive if it is xlsx, whose sheets are loaded, and so checked, one at a time."""
+def _open_archive(data: bytes) -> ZipFile:
     archive = ZipFile(io.BytesIO(data))
+    if not {_XLSX_PART, _ODS_PART} & set(archive.namelist()):
+        raise FileError(
+            "The file is a zip archive or a document, and not an xlsx or ods workbook.",
+            "Unpack it and open the table inside, or save the table as xlsx or CSV.",
+            "unsupported_format",
+        )
     check_unpacked(sum(member.file_size for member in archive.infolist()))
-    if "xl/workbook.xml" in archive.namelist():
-        return archive
-    if "content.xml" in archive.namelist():
-        check_ods(archive)
-        return None
-    raise FileError(
-        "The file is a zip archive or a document, and not an xlsx or ods workbook.",
-        "Unpack it and open the table inside, or save the table as xlsx or CSV.",
-        "unsupported_format",
-    )
+    return archive
 
 
 def _named_sheet(wanted: str, names: tuple[str, ...]) -> str:
@@ -125,11 +127,6 @@ def _rows(sheet: CalamineSheet, faults: Faults) -> Iterator[list[object]]:
         yield row
 
 
-def _grid(sheet: CalamineSheet, faults: Faults) -> Grid:
-    columns, _ = gather(_rows(sheet, faults))
-    merged = [
-        (first, top, bottom)
-        for (top, first), (bottom, last) in sheet.merged_cell_ranges or ()
-        if first == last < len(columns)
-    ]
-    return Grid(columns, merged=merged)
+def _merges(sheet: CalamineSheet) -> list[Merged]:
+    ranges = sheet.merged_cell_ranges or ()
+    return [(left, top, bottom) for (top, left), (bottom, right) in ranges if left == right]

@@ -32,13 +32,6 @@ KINDS = pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 NOTES = [["About this file"], ["Compiled in July."], [], ["Do not circulate."]]
 
 
-def edited_workbook(rows, edit):
-    book = openpyxl.load_workbook(io.BytesIO(as_workbook(rows)))
-    edit(book.active)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
-
-
 FORMS = {
     "xlsx": as_workbook,
     "xls": lambda rows: as_workbook(rows, "xls"),
@@ -87,24 +80,21 @@ def test_dates_and_truth_values_in_a_workbook():
     ]
 
 
-def test_a_merged_cell_counts_for_each_of_its_rows():
+@pytest.mark.parametrize("engine", ["openpyxl", "odf"])
+def test_a_merged_cell_counts_for_each_of_its_rows(engine):
     rows = [["sex", "a", "b", "n"]] + [
         [sex, *lists] for sex in "fm" for lists in ([0, 1, 9], [1, 0, 8], [1, 1, 3])
     ]
-
-    def merge(sheet):
-        sheet.merge_cells("B2:B4")
-        sheet.merge_cells("B5:B7")
-
-    table = assert_reads_as(edited_workbook([[None, *row] for row in rows], merge), rows)
-    assert counts_of(table) == {"merged_cells": 4}
+    grouped = frame_of(rows).set_index(["sex", "a"])
+    grouped.to_excel(saved := io.BytesIO(), engine=engine, startrow=2, startcol=1)
+    assert counts_of(assert_reads_as(saved.getvalue(), rows)) == {"merged_cells": 4}
 
 
 def test_formatted_empty_cells_far_away_do_no_harm():
-    def format_corner(sheet):
-        sheet["XFD1048576"].number_format = "0.00"
-
-    assert_reads_as(edited_workbook(people(), format_corner), people())
+    book = openpyxl.load_workbook(io.BytesIO(as_workbook(people())))
+    book.active["XFD1048576"].number_format = "0.00"
+    book.save(saved := io.BytesIO())
+    assert_reads_as(saved.getvalue(), people())
 
 
 def test_formulas_that_were_never_calculated_are_not_taken_for_blanks():

@@ -1,5 +1,8 @@
+import pandas as pd
 import pytest
 
+from core.errors import FileError
+from core.reading.frames import settle_totals
 from tests.file_forms import (
     COUNTS,
     as_csv,
@@ -7,6 +10,7 @@ from tests.file_forms import (
     assert_reads_as,
     count_table,
     counts_of,
+    frame_of,
     history_table,
     people,
     read,
@@ -117,6 +121,8 @@ def test_a_sum_under_an_unknown_label_is_asked_about(last):
         [["history", "n"], ["11", 5], ["10", 20], ["01", 30]],
         [["id", "a", "b"], [1, 0, 1], [2, 1, 0], [3, 1, 1]],
         [["sources", "n"], ["a", 30], ["b", 20], ["all", 4]],
+        [["sources", "n"], ["a", 30], ["b", 20], ["a; b", 4], ["a; media", 6], ["media", 17]],
+        [["name", "a", "b"], ["Ana", 1, 0], ["Bo", 0, 1], ["Cy", 1, 1], ["Max", 1, 0]],
         people(sexes=("total", "partial")),
         people(sexes=("Total destruction", "all")),
         [*people(), [41, 1, 0, 0, "total", 30, 12.5]],
@@ -129,3 +135,14 @@ def test_records_that_resemble_totals_stay(rows):
 def test_a_real_answer_of_total_beside_a_totals_row():
     rows = people(sexes=("total", "partial"))
     assert_reads_as(as_csv([*rows, ["Total", *sums(rows, {1, 2, 3})[1:]]]), rows)
+
+
+def test_a_data_frame_with_margins_is_asked_about():
+    clean = frame_of(by_sex())
+    margins = clean.groupby(["a", "b", "c"], as_index=False)["count"].sum().assign(sex="All")
+    both = pd.concat([clean, margins])
+    with pytest.raises(FileError, match=r"Row 15 .* like 6 other rows"):
+        settle_totals(both, None)
+    assert settle_totals(both, "drop").equals(clean)
+    assert settle_totals(both, "keep") is both
+    assert settle_totals(clean, None) is clean
