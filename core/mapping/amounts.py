@@ -22,7 +22,8 @@ _OLDEST = 120
 def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> None:
     """Point out customary codes that lie far from the other values, and impossible ages."""
     name, numbers = cells.name, cells.numbers
-    high_codes = (9, *_HIGH_CODES) if name in mapping.categorical else _HIGH_CODES
+    coded = name in mapping.categorical or known.sum() <= 3
+    high_codes = (9, *_HIGH_CODES) if coded else _HIGH_CODES
     high, low = known & np.isin(numbers, high_codes), known & np.isin(numbers, _LOW_CODES)
     rest = numbers[known & ~high & ~low & ~np.isnan(numbers)]
     if not rest.size:

@@ -24,6 +24,8 @@ from .vocabulary import category_key
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
 _DATE_AND_TIME = r"^([0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ,]+[0-9]{1,2}:[0-9]{2}.*$"
 _NEEDS_CLEANING = "[\u0660-\u0669\u06f0-\u06f9\u200b-\u200f\ufeff]"
+# Hashing would confuse True with 1, and fails on lists.
+_AWKWARD = frozenset((bool, np.bool_, list, tuple, set, dict, np.ndarray))
 # Learners work in single precision, where larger numbers are infinite.
 _LARGEST_NUMBER = 1e30
 
@@ -197,22 +199,22 @@ def _distinct(column: pd.Series) -> tuple[Ints, Any, Floats]:
         column = column.dt.tz_localize(None).dt.normalize()
     elif column.dtype.kind == "m":
         column = column.dt.total_seconds() / pd.Timedelta(days=1).total_seconds()
-    elif column.dtype == object:
-        # Hashing would confuse True with 1, and fails on lists.
-        awkward = (bool, np.bool_, list, set, dict, np.ndarray)
-        plain = [as_text(cell) if isinstance(cell, awkward) else cell for cell in column.to_numpy()]
+    elif column.dtype == object and not _AWKWARD.isdisjoint(map(type, column.to_numpy())):
+        plain = [as_text(cell) if type(cell) in _AWKWARD else cell for cell in column.to_numpy()]
         column = pd.Series(plain, dtype=object)
     position, distinct = pd.factorize(column)
     if column.dtype.kind in "iuf":
         numbers = distinct.to_numpy(dtype=np.float64, na_value=np.nan)
         return position, distinct.to_numpy(), _usable(numbers)
-    if not isinstance(distinct.dtype, pd.StringDtype):
+    if converted := not isinstance(distinct.dtype, pd.StringDtype):
         distinct = pd.Index([as_text(value) for value in distinct], dtype=str)
-    if distinct.str.contains(_NEEDS_CLEANING).any():
-        distinct = distinct.map(clean_text)
-    texts = distinct.str.strip().str.replace(_DATE_AND_TIME, r"\1", regex=True)
-    renumbered, texts = pd.factorize(texts.where(texts != ""))
-    return np.append(renumbered, -1)[position], texts.to_numpy(dtype=object), _numbers_in(texts)
+    texts = distinct.map(clean_text) if distinct.str.contains(_NEEDS_CLEANING).any() else distinct
+    texts = texts.str.strip().str.replace(_DATE_AND_TIME, r"\1", regex=True)
+    texts = texts.where(texts != "")
+    if converted or not texts.equals(distinct):
+        renumbered, texts = pd.factorize(texts)
+        position = np.append(renumbered, -1)[position]
+    return position, texts.to_numpy(dtype=object), _numbers_in(texts)
 
 
 def _numbers_in(texts: pd.Index) -> Floats:

@@ -23,6 +23,7 @@ _WORDS = {
     "history": "history histories ch pattern profile capture historia historial patron perfil "
     "historique profil",
     "tally": "n num nb rep reps reports times captures matches overlap score weight",
+    "logistics": "start end today deviceid enumerator lat lon lng latitude longitude gps notes",
     "trait": "is has child adult minor civilian combatant urban rural married dead died alive "
     "complete missing pregnant disabled displaced refugee duplicate verified flag",
 }

@@ -57,7 +57,7 @@ def known_values(cells: Cells, mapping: Mapping, journal: Journal) -> Bools:
     words = _spellings(cells, unknown)
     journal.add(
         "missing_words",
-        f"In {name}, {quoted(words)} counted as missing in "
+        f"In {name}, {quoted(words)} counted as a missing value in "
         f"{counted(cells.count(unknown), 'record')}.",
         cells.count(unknown),
         "note",

@@ -18,6 +18,7 @@ from .journal import Journal
 from .levels import in_natural_order
 from .lists import named_lists, parts_of, plan_lists
 from .merging import merged_name
+from .people import find_id_column, many_repeats, read_ids
 from .roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
 from .sources import read_sources
 
@@ -98,7 +99,7 @@ def own_lists(table: Table, mapping: Mapping) -> list[str]:
         if mapping.history is not None and not mapping.lists:
             return default_names(history_digits(sheet.cells(mapping.history)))
         if mapping.sources is not None and not mapping.lists:
-            reports = mapping.id_column is not None
+            reports = many_repeats(read_ids(sheet, find_id_column(sheet, mapping), mapping))
             return read_sources(sheet.cells(mapping.sources), named_lists(mapping), reports).names
     return named_lists(mapping)
 

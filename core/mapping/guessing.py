@@ -71,10 +71,10 @@ def guess_lists(data: Table | pd.DataFrame) -> Mapping:
     sheet = _sample(whole)
     names = unmapped_columns(sheet, Mapping())
     mapping = _guess_shape(sheet, names) if len(sheet.rows) else Mapping()
-    id_column = find_id_column(whole, mapping)
-    repeats = id_column is not None and count_repeats(read_ids(whole, id_column, mapping)) > 0
-    if mapping.sources is not None and repeats:
-        return replace(mapping, id_column=id_column)
+    if mapping.sources is not None:
+        id_column = find_id_column(whole, mapping)
+        if count_repeats(read_ids(whole, id_column, mapping)):
+            return replace(mapping, id_column=id_column)
     return replace(mapping, count=find_count_column(sheet, mapping))
 
 
@@ -161,7 +161,7 @@ def _with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping
     for name in _candidates(sheet, mapping):
         try:
             trial = _with_reading(sheet, mapping, name)
-            covariate = read_covariate(sheet, name, trial, Journal())
+            covariate = _try_reading(sheet, name, trial)
         except MappingError:
             continue
         distinct = len(np.unique(covariate.values[~covariate.blank]))
@@ -185,12 +185,23 @@ def _with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping
     return mapping
 
 
+def _try_reading(sheet: Sheet, name: str, mapping: Mapping) -> Covariate:
+    """An age or a date is worth a question, so it is judged as if that had been answered."""
+    try:
+        return read_covariate(sheet, name, mapping, Journal())
+    except MappingError as error:
+        if not error.fixes or error.code == "empty_column" or not suggests(name, "age", "date"):
+            raise
+        return read_covariate(sheet, name, replace(mapping, **error.fixes[0].changes), Journal())
+
+
 def _candidates(sheet: Sheet, mapping: Mapping) -> Iterator[str]:
     """Columns in order of preference. Of those for sex, age or time, one of each is enough."""
     names = [
         name
         for name in unmapped_columns(sheet, mapping)
-        if not suggests(name, *_PERSONAL, "list", "sources", "history", "tally")
+        if not suggests(name, *_PERSONAL, "list", "sources", "history", "tally", "logistics")
+        and not name.startswith("_")
         and not names_a_count(name)
         and not names_a_person_id(name)
         and not (sheet.table and name in sheet.table.doubts)
@@ -206,8 +217,9 @@ def _candidates(sheet: Sheet, mapping: Mapping) -> Iterator[str]:
 def _with_reading(sheet: Sheet, mapping: Mapping, name: str) -> Mapping:
     cells = sheet.cells(name)
     known = known_values(cells, mapping, Journal())
-    numbers = cells.numbers[known]
-    if not known.any() or np.isnan(numbers).any() or find_dates(cells, known, mapping):
+    numeric = known & ~np.isnan(cells.numbers)
+    numbers = cells.numbers[numeric]
+    if cells.count(numeric) <= cells.count(known) / 2 or find_dates(cells, known, mapping):
         return mapping
     if suggests(name, "age") and len(numbers) > _MOST_CODES and np.median(numbers) < 120:
         return replace(mapping, bins={**mapping.bins, name: guess_edges(cells)})

@@ -62,7 +62,7 @@ def plan_lists(own_lists: list[str], mapping: Mapping) -> dict[str, list[str]]:
     return plan
 
 
-def read_lists(sheet: Sheet, mapping: Mapping, repeated_ids: bool, journal: Journal) -> Lists:
+def read_lists(sheet: Sheet, mapping: Mapping, reports: bool, journal: Journal) -> Lists:
     one_source_a_row = False
     if mapping.history is not None:
         cells = sheet.cells(mapping.history)
@@ -72,7 +72,7 @@ def read_lists(sheet: Sheet, mapping: Mapping, repeated_ids: bool, journal: Jour
         on = read_histories(cells, digits, own, journal)
     elif mapping.sources is not None:
         declared = [*named_lists(mapping), *mapping.leave_out]
-        sources = read_sources(sheet.cells(mapping.sources), declared, repeated_ids)
+        sources = read_sources(sheet.cells(mapping.sources), declared, reports)
         own = _source_names(sources, mapping)
         plan = _checked_plan(own, mapping)
         on = {name: sources.on_list(name) for name in own}

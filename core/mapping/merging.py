@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats, Ints, tabulate
 from ..errors import Fix
-from ..wording import counted, join_words
+from ..wording import counted
 from .dataset import Dataset
 
 Patterns = NDArray[np.uint64]
@@ -23,6 +23,7 @@ _MOST_SUGGESTIONS = 3
 _EXHAUSTIVE_UP_TO = 9
 _PATTERNS_SEARCHED = 2_000
 _LONGEST_NAME = 24
+_MOST_SPELT_OUT = 3
 
 
 def suggest_merges(dataset: Dataset) -> list[Fix]:
@@ -75,6 +76,9 @@ def _best_grouping(patterns: Patterns, people: Floats, lists: int, groups: int) 
         # Unusable profiles outweigh thin ones, which outweigh any difference in precision.
         cost = 1e4 * np.maximum(_FEWEST - counts, 0) + 1e2 * (counts < _COMFORTABLE)
         total = (cost + 1 / np.maximum(counts, 1)).sum(axis=1)
+        # Of equally good groupings, take the one that leaves the most lists on their own.
+        alone = sum((groupings == group).sum(axis=1) == 1 for group in range(groups))
+        total -= 1e-9 * alone
         return float(total.min()), groupings[total.argmin()]
 
     if lists <= _EXHAUSTIVE_UP_TO:
@@ -122,19 +126,23 @@ def _as_fix(dataset: Dataset, grouping: Ints, fewest: int) -> Fix:
     merge = dict(dataset.merges)
     sizes = dataset.list_sizes
     described = []
+    rest = np.bincount(grouping).argmax()
     for group in dict.fromkeys(grouping.tolist()):
         members = np.flatnonzero(grouping == group)
         labels = [dataset.list_labels[member] for member in members]
-        described.append(" + ".join(labels))
+        if group != rest or len(members) <= _MOST_SPELT_OUT:
+            described.append(" + ".join(labels))
         if len(members) > 1:
             taken = {*dataset.lists, *dataset.list_labels, *merge}
             taken.update(part for parts in merge.values() for part in parts)
             name = merged_name(labels, labels[sizes[members].argmax()], taken)
             merge[name] = tuple(dataset.lists[member] for member in members)
-    listing = join_words([f"({words})" if " + " in words else words for words in described])
+    groups = len(set(grouping))
+    if len(described) < groups:
+        described.append(f"the other {(grouping == rest).sum()} together")
     return Fix(
-        f"Merge into {len(described)} lists: {listing}. The thinnest combination then has "
-        f"{counted(fewest, 'complete record')}.",
+        f"Merge into {groups} lists: {'; '.join(described)} (rarest combination: "
+        f"{counted(fewest, 'complete record')})",
         {"merge": merge},
     )
 

@@ -21,6 +21,7 @@ from .vocabulary import is_unknown_word
 
 # An ID shared by this many rows, and by ten times more than any other, is likely a placeholder.
 _CROWD = 20
+_SHARE_OF_SLIPS = 0.02
 # Nearly all rows of a count table differ from one another.
 _SHARE_DISTINCT = 0.9
 _COLUMNS_COMPARED = 80
@@ -117,12 +118,16 @@ def find_id_column(sheet: Sheet, mapping: Mapping) -> str | None:
     if mapping.id_column is not None or mapping.count is not None:
         return mapping.id_column
     named = list(filter(names_a_person_id, unmapped_columns(sheet, mapping)))
+    if len(named) < 2:
+        return named[0] if named else None
     # Beside a record's own number, the person's ID is the one that repeats.
-    return min(named, key=lambda name: sheet.cells(name).numbers.size, default=None)
+    return min(named, key=lambda name: sheet.cells(name).numbers.size)
 
 
-def read_ids(sheet: Sheet, name: str, mapping: Mapping) -> Ints:
+def read_ids(sheet: Sheet, name: str | None, mapping: Mapping) -> Ints:
     """A number for each row that rows with the same ID share, or -1 where there is no ID."""
+    if name is None:
+        return np.full(len(sheet.rows), -1)
     cells = sheet.cells(name)
     absent = ~cells.filled
     if name in mapping.missing_values:
@@ -143,6 +148,11 @@ def count_repeats(ids: Ints) -> int:
     return int(np.maximum(np.bincount(ids[ids >= 0]) - 1, 0).sum())
 
 
+def many_repeats(ids: Ints) -> bool:
+    """Whether IDs repeat too often for slips, as they do in a file of reports."""
+    return count_repeats(ids) > _SHARE_OF_SLIPS * len(ids)
+
+
 def point_out_repeats(ids: Ints, name: str, mapping: Mapping, journal: Journal) -> None:
     repeats = count_repeats(ids)
     column = name if name == mapping.id_column else "a column that looks like an ID"
@@ -153,7 +163,7 @@ def point_out_repeats(ids: Ints, name: str, mapping: Mapping, journal: Journal) 
         "method needs one row a person, and each row was counted as one. If rows that share an ID "
         "are the same person, combine them.",
         repeats,
-        "note",
+        "caution" if many_repeats(ids) else "note",
         [] if mapping.count else [Fix(f"Combine rows with the same {name}", combine)],
     )
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
 from ..errors import Fix, MappingError
@@ -56,11 +55,8 @@ def _read_people(sheet: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
     if mapping.count is not None:
         sheet = replace(sheet, weights=people.read_counts(sheet, mapping.count))
     id_column = people.find_id_column(sheet, mapping)
-    ids = np.full(len(sheet.rows), -1)
-    if id_column is not None:
-        ids = people.read_ids(sheet, id_column, mapping)
-    may_be_reports = mapping.id_column is not None and people.count_repeats(ids) > 0
-    lists = read_lists(sheet, mapping, may_be_reports, journal)
+    ids = people.read_ids(sheet, id_column, mapping)
+    lists = read_lists(sheet, mapping, people.many_repeats(ids), journal)
     listed = lists.membership.sum(axis=1) > 0
     unlisted = int(sheet.weights[~listed].sum())
     journal.add(
@@ -99,17 +95,18 @@ def _read_people(sheet: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
     )
     if id_column is None:
         return dataset
-    reports = may_be_reports and lists.one_source_a_row and mapping.count is None
-    if reports or mapping.combine_reports:
-        people.check_ids_identify(sheet, ids, id_column, mapping)
-        return people.combine_reports(dataset, ids, journal)
-    if lists.one_source_a_row and mapping.id_column is None and people.count_repeats(ids):
+    repeats = people.count_repeats(ids) > 0
+    reports = repeats and lists.one_source_a_row and mapping.count is None
+    if reports and mapping.id_column is None:
         raise MappingError(
             f"Each row names one source, and rows repeat the same {id_column}.",
             "If each row is a report, choose the column with the person's ID.",
             "reports_need_id",
             [Fix(f"{id_column} is the person's ID", {"id_column": id_column})],
         )
+    if reports or mapping.combine_reports:
+        people.check_ids_identify(sheet, ids, id_column, mapping)
+        return people.combine_reports(dataset, ids, journal)
     people.point_out_repeats(ids, id_column, mapping, journal)
     return dataset
 

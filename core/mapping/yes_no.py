@@ -76,13 +76,14 @@ def _apply_codes(column: Answers, codes: tuple[str, ...], journal: Journal) -> B
     cells = column.cells
     yes = cells.matching(codes)
     others = cells.filled & ~yes & ~column.unknown
+    # A single other code is the opposite of the chosen one. More may have been overlooked.
+    overlooked = (others & ~column.no).sum() > 1 or (others & cells.words_where(is_yes)).any()
     journal.add(
         "list_codes",
         f"In {cells.name}, the codes you chose put {counted(cells.count(yes), 'record')} on the "
         f"list. {counted(cells.count(others), 'record')} with another code counted as not on it.",
         cells.count(yes),
-        # With a single other code there is nothing that could have been overlooked.
-        "note" if (others & ~column.no).sum() > 1 else "routine",
+        "note" if overlooked else "routine",
     )
     return yes
 

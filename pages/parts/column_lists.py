@@ -24,7 +24,7 @@ SHAPES = {
 
 def choose_lists(state: State) -> None:
     mapping, columns = state.mapping, column_names(state)
-    shape = "history" if mapping.history else "sources" if mapping.sources else "lists"
+    shape = _shape(state)
     layout, count, unit = st.columns([5, 4, 3])
     with layout:
         bound(
@@ -84,17 +84,24 @@ def choose_lists(state: State) -> None:
             getattr(mapping, shape),
             lambda mapping, name: editing.with_shape(mapping, **{shape: name}),
             options=columns,
+            index=None,
+            placeholder="Choose a column",
         )
     with person:
         _choose_id(state)
 
 
+def _shape(state: State) -> str:
+    mapping = state.mapping
+    if mapping.history or mapping.sources:
+        return "history" if mapping.history else "sources"
+    # Without lists, the visitor may have chosen a shape and not yet its column.
+    return "lists" if mapping.lists else str(state.choices.get("shape", "lists"))
+
+
 def _change_shape(state: State, mapping: Mapping, shape: str) -> Mapping:
-    guess = getattr(guess_lists(state.table), shape)
-    if shape != "lists" and guess is None:
-        columns = column_names(state)
-        guess = next((name for name in columns if name not in mapping.covariates), columns[0])
-    return editing.with_shape(mapping, **{shape: guess})
+    state.choices["shape"] = shape
+    return editing.with_shape(mapping, **{shape: getattr(guess_lists(state.table), shape)})
 
 
 def _choose_id(state: State) -> None:
@@ -131,16 +138,16 @@ def show_list_options(state: State) -> None:
     with folded(state, "Name, merge or leave out lists"):
         _name_lists(state, list(plan))
         for number, (name, parts) in enumerate(merges.items()):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                label = mapping.list_labels.get(name, name)
-                st.markdown(
-                    f"**{plain(label)}** merges {plain(join_words(parts))}.", width="stretch"
-                )
+            text, button = st.columns([5, 1], vertical_alignment="center")
+            label = mapping.list_labels.get(name, name)
+            text.markdown(f"**{plain(label)}** merges {plain(join_words(parts))}.")
+            with button:
                 change_button(
                     state,
                     "Undo",
                     f"undo-{number}",
                     partial(editing.without_merge, own=own, name=name),
+                    width="stretch",
                 )
         choice, button = st.columns([5, 1], vertical_alignment="bottom")
         picked = choice.multiselect(
@@ -186,9 +193,8 @@ def _name_lists(state: State, names: list[str]) -> None:
 
 def show_record_options(state: State) -> None:
     mapping = state.mapping
-    one_column_a_list = mapping.history is None and mapping.sources is None
     with folded(state, "Repeated IDs and list codes"):
-        if one_column_a_list:
+        if _shape(state) == "lists":
             _choose_id(state)
         bound(
             state,

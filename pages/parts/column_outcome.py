@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from core.errors import UncountedError
+from core.errors import Fix, UncountedError
 from core.inference import check_estimable
-from core.mapping import Dataset
+from core.mapping import Covariate, Dataset, Mapping
+from core.notices import Notice
 from core.wording import counted, join_words
 from pages.shared.state import State
 from pages.shared.text import plain
-from pages.shared.widgets import next_step, show_error
+from pages.shared.widgets import next_step, show_error, show_notices
 
 
 def show_outcome(state: State) -> Dataset | None:
@@ -27,35 +28,50 @@ def show_outcome(state: State) -> Dataset | None:
         except UncountedError as error:
             show_error(error)
             _show_notes(state, dataset)
-            next_step("missing_data", "See how the lists overlap")
+            next_step("missing_data", "See how the lists overlap", primary=False)
         else:
             _show_notes(state, dataset)
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(_summary(dataset), width="stretch")
+            summary, onward = st.columns([7, 2], vertical_alignment="center")
+            summary.markdown(_summary(state, dataset))
+            with onward:
                 next_step("missing_data")
         return dataset
 
 
-def _summary(dataset: Dataset) -> str:
+def _summary(state: State, dataset: Dataset) -> str:
     sizes = zip(dataset.list_labels, dataset.list_sizes, strict=True)
     lists = join_words([f"{plain(label)} ({size:,})" for label, size in sizes])
-    return f"**{counted(dataset.observed, 'record')}** on {len(dataset.lists)} lists: {lists}."
+    lines = [f"**{counted(dataset.observed, 'record')}** on {len(dataset.lists)} lists: {lists}."]
+    if readings := [_reading(column, state.mapping) for column in dataset.covariates]:
+        lines.append(f"Details used: {join_words(readings)}.")
+    if among := state.settings.assume_among:
+        lines.append(f"The assumption is made among {plain(join_words(among))} only.")
+    return "  \n".join(lines)
 
 
 def _show_notes(state: State, dataset: Dataset) -> None:
-    """The steps that the visitor must see, each with its switches."""
-    for number, step in enumerate(dataset.steps):
-        if step.severity == "routine":
-            continue
-        box, icon = (st.info, "info") if step.severity == "note" else (st.warning, "warning")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            box(plain(step.message), icon=f":material/{icon}:")
-            for place, (about, fix) in enumerate(dataset.offers):
-                if about == step:
-                    st.button(
-                        plain(fix.label),
-                        key=f"offer-{number}-{place}",
-                        on_click=state.apply,
-                        args=(fix.changes,),
-                        wrap=True,
-                    )
+    """The steps that the visitor must see. Those with switches stand beside them."""
+    switches: dict[Notice, list[Fix]] = {}
+    for step, fix in dataset.offers:
+        switches.setdefault(step, []).append(fix)
+    show_notices(step for step in dataset.steps if step not in switches)
+    for number, (step, fixes) in enumerate(switches.items()):
+        message, buttons = st.columns([5, 2], vertical_alignment="center")
+        with message:
+            show_notices([step])
+        for place, fix in enumerate(fixes):
+            buttons.button(
+                plain(fix.label),
+                key=f"offer-{number}-{place}",
+                on_click=state.apply,
+                args=(fix.changes,),
+                width="stretch",
+                wrap=True,
+            )
+
+
+def _reading(column: Covariate, mapping: Mapping) -> str:
+    if column.levels is None:
+        return f"{plain(column.name)} as a number"
+    kind = ("band", "bands") if column.name in mapping.bins else ("category", "categories")
+    return f"{plain(column.name)} in {counted(len(column.levels), *kind)}"

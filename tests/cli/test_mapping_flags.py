@@ -80,7 +80,7 @@ def test_gaza_s_word_missing_is_missing_and_the_result_says_so(capsys):
         --learner logistic --repeats 1"""
     result = estimate_json(capsys, shared_file("gaza.xlsx"), *flags.split())
     (notice,) = [notice for notice in result["notices"] if notice["code"] == "missing_words"]
-    assert notice["message"] == "In gov, “missing” counted as missing in 1,042 records."
+    assert notice["message"] == "In gov, “missing” counted as a missing value in 1,042 records."
     assert result["complete"] <= result["observed"] - 1042
     # Read as a place, the word brings the total down to about 38,500.
     assert result["one_step"]["total"] > 55_000

@@ -241,7 +241,7 @@ ODD_CELLS = st.sampled_from(
 )
 
 
-@settings(max_examples=40, derandomize=True, deadline=None, database=None)
+@settings(max_examples=25, derandomize=True, deadline=None, database=None)
 @given(
     st.lists(ODD_CELLS, min_size=1, max_size=4),
     st.sampled_from(

@@ -64,6 +64,12 @@ def test_a_yes_no_column_is_no_list_where_the_lists_are_named():
     assert "v" in guess.always_observed
 
 
+@pytest.mark.parametrize("odd", [-99, "adult"])
+def test_an_age_that_needs_a_question_is_still_guessed(odd):
+    guess = guess_mapping(CLEAN.assign(age=[odd, *CLEAN.age[1:]]))
+    assert guess.bins == {"age": (0, 15, 30, 45, 60)}
+
+
 def test_lists_coded_one_and_two_are_found_but_not_interpreted():
     guess = guess_mapping(CLEAN.assign(**{name: 2 - CLEAN[name] for name in LISTS}))
     assert (guess.lists, guess.on_list) == (tuple(LISTS), {})

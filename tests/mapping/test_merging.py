@@ -31,7 +31,7 @@ def test_every_suggestion_works_and_the_first_is_comfortable(lists, seed):
     assert thinnest(merged[0]) >= 5
     for fix, result in zip(fixes, merged, strict=True):
         assert thinnest(result) >= 2
-        assert f"has {thinnest(result):,.0f} complete" in fix.label
+        assert f": {thinnest(result):,.0f} complete" in fix.label
         assert result.observed == dataset.observed
 
 

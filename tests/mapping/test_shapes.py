@@ -159,6 +159,12 @@ def test_repeated_ids_are_pointed_out_and_can_be_combined():
     assert contents(after(dataset.offers[0][1], frame)) == EXPECTED
 
 
+def test_many_repeated_ids_are_a_caution():
+    reports = as_reports(CLEAN)
+    reports.loc[0, "source"] = "hospital; survey"
+    assert step(prepared(reports, **LONG), "repeated_ids").severity == "caution"
+
+
 def test_identical_rows_without_an_id_are_different_people():
     dataset = prepared(pd.concat([CLEAN, CLEAN]).assign(household_id=1))
     assert dataset.observed == 2 * len(CLEAN)
