@@ -1,6 +1,7 @@
 """Cutting the table out of a grid: its names, its records, and a count of all that is left out."""
 
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
@@ -54,7 +55,7 @@ def find_layout(grid: Grid, options: ReadOptions) -> Layout:
         notes = count_notes(grid, rows)
         left_out("note_rows", notes, "of notes below the table")
         rows = rows[: len(rows) - notes]
-    with_totals, rows = rows, without_totals(grid, rows, options.totals)
+    with_totals, rows = rows, without_totals(_main_part(grid, rows), rows, options.totals)
     left_out("totals_rows", len(with_totals) - len(rows), "of totals", "note")
     if len(rows) == 0:
         raise _no_records(grid, header, options)
@@ -102,6 +103,17 @@ def _repeats_header(grid: Grid, header: Header, rows: Ints) -> Bools:
                 alike &= column.codes[rows] == column.codes[model]
             repeats |= alike
     return repeats
+
+
+def _main_part(grid: Grid, rows: Ints) -> Grid:
+    """The grid without any summary beside the table, whose totals share their rows with records."""
+    columns = []
+    for in_use, run in groupby(grid.columns, lambda column: bool(column.codes.any())):
+        block = list(run)
+        filled = np.any([column.codes[rows] > 0 for column in block], axis=0)
+        if in_use and (len(block) == 1 or 2 * filled.sum() > len(rows)):
+            columns += block
+    return replace(grid, columns=columns or grid.columns)
 
 
 def _aligned_names(grid: Grid, header: Header, rows: Ints, steps: list[Notice]) -> list[str]:

@@ -127,6 +127,10 @@ def _addends(column: Column, row: int, others: Ints) -> int:
         total, parts = numbers[column.codes[row]], numbers[column.codes[others]]
         if total and np.isclose(total, parts.sum(), 1e-9, 0) and not is_history(column, parts):
             return int(np.count_nonzero(parts))
+        if total and not column.is_number[column.codes[others]].any():  # a count of ticks or "yes"
+            uses = np.bincount(column.codes[others])[1:]
+            if total in uses or total == uses.sum():
+                return int(total)
     return 0
 
 
@@ -140,7 +144,7 @@ def _judge_by_label(search: _Search, labels: Column, group: Bools) -> Judgement:
         if first is labels and BARE_TOTAL.fullmatch(label):
             like_a_record = any(column.uses[column.codes[row]] > 1 for column in rest)
             return "unsure" if like_a_record and not large else "totals"
-        if first is labels and _TOTAL_LABEL.search(label):
+        if BARE_TOTAL.fullmatch(label) or (first is labels and _TOTAL_LABEL.search(label)):
             return "unsure"
     return "unsure" if large else "records"
 

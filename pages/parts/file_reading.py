@@ -31,15 +31,15 @@ def show_file(state: State) -> None:
             _show_options(state, None)
         return
 
+    if len(table.sheets) > 1:
+        _choose_sheet(state, table)
     rows, columns = table.frame.shape
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"**{plain(state.file_name)}**: {counted(rows, 'row')} and "
             f"{counted(columns, 'column')}. Check the first and last rows below.",
             width="stretch",
         )
-        if len(table.sheets) > 1:
-            _choose_sheet(state, table)
         next_step("columns")
     show_notices(table.steps)
     show_table(preview(table))
@@ -56,7 +56,7 @@ def _choose_sheet(state: State, table: Table) -> None:
         table.sheets,
         table.sheets.index(str(table.options.sheet)),
         key=key,
-        width=260,
+        width=360,
         # Row numbers chosen for one sheet would cut another in the wrong place.
         on_change=lambda: state.apply(AUTOMATIC | {"sheet": st.session_state[key]}),
     )

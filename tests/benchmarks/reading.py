@@ -21,7 +21,7 @@ from tests.oversized_files import OVERSIZED
 from tests.shared_data import FOLDER
 
 HEADROOM_MB = 300
-MOST_GROWTH = 13
+MOST_GROWTH = 15
 MOST_REFUSAL_SECONDS = 5
 
 

@@ -1,3 +1,5 @@
+from itertools import zip_longest
+
 import pandas as pd
 import pytest
 
@@ -125,7 +127,7 @@ def test_a_sum_under_an_unknown_label_is_asked_about(last):
         [["name", "a", "b"], ["Ana", 1, 0], ["Bo", 0, 1], ["Cy", 1, 1], ["Max", 1, 0]],
         people(sexes=("total", "partial")),
         people(sexes=("Total destruction", "all")),
-        [*people(), [41, 1, 0, 0, "total", 30, 12.5]],
+        [*people(), [41, 1, 0, 0, "total", 30, 12.5], [42, 1, 1, 0, "male", 9, 2.5]],
     ],
 )
 def test_records_that_resemble_totals_stay(rows):
@@ -146,3 +148,18 @@ def test_a_data_frame_with_margins_is_asked_about():
     assert settle_totals(both, "drop").equals(clean)
     assert settle_totals(both, "keep") is both
     assert settle_totals(clean, None) is clean
+
+
+def test_an_unlabelled_count_of_ticks():
+    rows = [["a", "b"], ["x", None], [None, "x"], ["x", "x"], ["x", None]]
+    assert_reads_as(as_csv([*rows, [3, 2]]), rows)
+
+
+def test_total_is_never_silently_taken_for_a_source():
+    refusal(b"id,source\n1,a\n1,b\n2,a\n3,b\n4,a\n4,b\n6,Total\n", "ambiguous_totals")
+
+
+def test_a_summary_beside_the_table_costs_no_record():
+    summary = [["list", "n"], ["a", 20], ["b", 25], ["c", 21], ["Total", 66]]
+    rows = [[*row, None, *side] for row, side in zip_longest(people(), summary, fillvalue=[])]
+    assert len(read(as_workbook(rows)).frame) == 40
