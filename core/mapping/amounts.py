@@ -43,7 +43,7 @@ def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Jo
         what.append(f"ages outside 0 to {_OLDEST}")
     journal.add(
         "suspect_numbers",
-        f"{name} holds {join_words(what)} in {counted(cells.count(suspect), 'record')}. Such "
+        f"In {name}, {join_words(what)} stood in {counted(cells.count(suspect), 'record')}. Such "
         "numbers often stand for “unknown”, but were used as they are.",
         cells.count(suspect),
         "note",

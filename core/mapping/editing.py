@@ -172,7 +172,7 @@ def view_column(table: Table, mapping: Mapping, name: str) -> ColumnView:
     elif kind == "number" and levels:
         kind = "category"
     kinds: tuple[Kind, ...] = ("category", "number", "bands", "dates") if has_numbers else (kind,)
-    if kind not in kinds or kinds == ("dates",):
+    if kind != "category" and not has_numbers and not levels:
         kinds = ("category", kind)
     return ColumnView(
         kind, kinds, tuple(in_natural_order(cells.texts(common))), levels[:_MOST_VALUES_LISTED]

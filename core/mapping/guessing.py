@@ -21,6 +21,7 @@ from .journal import Journal
 from .limits import MAX_BLANK_SHARE, MAX_LISTS
 from .people import (
     count_repeats,
+    counts_reports,
     find_count_column,
     find_id_column,
     read_ids,
@@ -30,7 +31,7 @@ from .people import (
 from .preparation import prepare
 from .roles import Mapping
 from .sources import read_sources
-from .yes_no import read_answers
+from .yes_no import plainly_on_list, read_answers
 
 AGE_BANDS = (0, 15, 30, 45, 60)
 _ROWS_SAMPLED = 50_000
@@ -120,8 +121,7 @@ def _guess_shape(sheet: Sheet, names: list[str]) -> Mapping:
 
 
 def _cover_everyone(sheet: Sheet, lists: list[str]) -> bool:
-    answers = [read_answers(sheet.cells(name)) for name in lists]
-    return bool(np.any([a.yes[a.cells.position] for a in answers], axis=0).all())
+    return bool(np.any([plainly_on_list(sheet, name) for name in lists], axis=0).all())
 
 
 def _covering(sheet: Sheet, named: list[str], plain: list[str]) -> tuple[str, ...]:
@@ -267,17 +267,14 @@ def _repeats_any(covariate: Covariate, chosen: list[Covariate]) -> bool:
 
 def _tallies_lists(sheet: Sheet, mapping: Mapping, name: str) -> bool:
     """Whether a column follows from the lists, as a number of reports or a first source does."""
-    if mapping.lists:
-        answers = [read_answers(sheet.cells(column)) for column in mapping.lists]
-        keys = [a.yes[a.cells.position].astype(np.int64) for a in answers]
-    else:
-        keys = [sheet.cells(c).position for c in (mapping.history, mapping.sources) if c]
-    first, profile = distinct_rows(keys, len(sheet.rows))
     cells = sheet.cells(name)
-    numbers = cells.numbers[cells.position]
-    times = np.sum(keys, axis=0)
-    if mapping.lists and np.all(numbers >= times) and np.mean(numbers == times) > 0.5:
+    if mapping.lists and counts_reports(cells, mapping):
         return True
+    keys = [plainly_on_list(sheet, column).astype(np.int64) for column in mapping.lists]
+    keys += [
+        sheet.cells(column).position for column in (mapping.history, mapping.sources) if column
+    ]
+    first, profile = distinct_rows(keys, len(sheet.rows))
     # A true covariate varies within every large profile; one made from the lists does not.
     pairs, _ = distinct_rows([profile, cells.position], len(sheet.rows))
     variety = np.bincount(profile[pairs], minlength=len(first))

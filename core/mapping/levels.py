@@ -76,7 +76,7 @@ def read_category(cells: Cells, known: Bools, mapping: Mapping, journal: Journal
     journal.add(
         "spellings_joined",
         f"In {cells.name}, {counted(respelt, 'record')} joined a category that differs only in "
-        "case or spacing.",
+        "case, spacing or a full stop.",
         respelt,
     )
     return from_labels(cells, {at: spelling[key] for at, key in keys.items()})

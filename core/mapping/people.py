@@ -18,6 +18,7 @@ from .limits import MAX_PEOPLE
 from .lists import named_lists
 from .roles import Mapping
 from .vocabulary import is_unknown_word
+from .yes_no import plainly_on_list
 
 # An ID shared by this many rows, and by ten times more than any other, is likely a placeholder.
 _CROWD = 20
@@ -78,11 +79,23 @@ def find_count_column(sheet: Sheet, mapping: Mapping) -> str | None:
         running_number = most <= len(cells.values) == len(sheet.rows) and most > 2
         if most <= 1 or running_number or cells.count(whole) < len(sheet.rows) / 2:
             continue
+        if counts_reports(cells, mapping):
+            continue
         others = [other for other in _named_once(sheet) if other != name][:_COLUMNS_COMPARED]
         kinds, _ = distinct_rows([sheet.cells(other).position for other in others], len(sheet.rows))
         if len(kinds) >= _SHARE_DISTINCT * len(sheet.rows):
             return name
     return None
+
+
+def counts_reports(cells: Cells, mapping: Mapping) -> bool:
+    """Whether a column says how often each person was recorded, like a row total of the lists."""
+    if mapping.history is not None or mapping.sources is not None:
+        return False
+    lists = filter(cells.sheet.has, named_lists(mapping))
+    times = np.sum([plainly_on_list(cells.sheet, name) for name in lists], axis=0)
+    numbers = cells.numbers[cells.position]
+    return bool(np.all(numbers >= times) and np.mean(numbers == times) > 0.5)
 
 
 def point_out_unused_counts(sheet: Sheet, mapping: Mapping, journal: Journal) -> None:

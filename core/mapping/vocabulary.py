@@ -14,8 +14,9 @@ def _lowered(text: str) -> str:
 
 
 def category_key(text: str) -> str:
-    """What two spellings share if they differ only in case or spacing."""
-    return re.sub(r"(?<!\d) | (?!\d)", "", _lowered(text))
+    """What two spellings share if they differ only in case, spacing or a closing full stop."""
+    key = re.sub(r"(?<!\d) | (?!\d)", "", _lowered(text))
+    return key.rstrip(".,;") or key
 
 
 def fold(text: str) -> str:

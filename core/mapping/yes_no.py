@@ -41,6 +41,13 @@ def read_answers(cells: Cells) -> Answers:
     return Answers(cells, yes, no, unknown, unclear, bool(ticks.any() and (crosses & yes).any()))
 
 
+def plainly_on_list(sheet: Sheet, name: str) -> Bools:
+    """The rows that say yes, for guessing. Unclear codes count as no."""
+    cells = sheet.cells(name)
+    on: Bools = read_answers(cells).yes[cells.position]
+    return on
+
+
 def read_list_columns(
     sheet: Sheet, names: list[str], mapping: Mapping, journal: Journal
 ) -> dict[str, Bools]:

@@ -141,7 +141,7 @@ def _choose_values(
         f"{option}-{name}",
         list(chosen),
         entry(option, name),
-        options=list(dict.fromkeys((*values, *chosen))),
+        options=values,
         help=explanation,
         placeholder="Natural order" if option == "level_order" else "No others",
     )

@@ -33,7 +33,7 @@ def show_outcome(state: State) -> Dataset | None:
             _show_notes(state, dataset)
             summary, onward = st.columns([7, 2], vertical_alignment="center")
             summary.markdown(_summary(state, dataset))
-            with onward:
+            with onward.container(horizontal=True, horizontal_alignment="right"):
                 next_step("missing_data")
         return dataset
 

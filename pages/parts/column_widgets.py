@@ -36,6 +36,10 @@ def bound(
         except UncountedError as error:
             state.choices[_REFUSED] = key, error
 
+    if "options" in options:
+        # A saved analysis may name a column that this file lacks. It must stay, to be removed.
+        held = value if isinstance(value, list) else [] if value is None else [value]
+        options["options"] = list(dict.fromkeys([*options["options"], *held]))
     refused_key, error = state.choices.get(_REFUSED, (None, None))
     refused = refused_key == key and key in st.session_state
     # Setting an equal value would wipe out what the visitor is typing at this moment.

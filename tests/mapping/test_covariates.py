@@ -138,7 +138,7 @@ def test_a_stray_word_never_turns_numbers_into_categories(stray, bins):
 
 def test_case_and_spacing_make_one_category_in_its_commonest_spelling():
     frame = with_places(
-        "Khan Younis", "khan  younis ", "KhanYounis", "Khan Younis", "Rafah", "RAFAH"
+        "Khan Younis", "khan  younis ", "KhanYounis.", "Khan Younis", "Rafah", "RAFAH"
     )
     dataset = prepared(frame, **PLACE)
     assert people_by_level(dataset, "place") == {"Khan Younis": 400, "RAFAH": 200}

@@ -4,7 +4,7 @@ import pytest
 
 from core.mapping import Mapping, guess_mapping, prepare
 from core.reading import read_table
-from tests.linked_lists import LISTS, as_reports, clean_file, sources_of
+from tests.linked_lists import LISTS, as_reports, clean_file, codes, sources_of
 from tests.shared_data import GAZA_MAPPING, shared_file
 
 CLEAN = clean_file(2000)
@@ -68,6 +68,13 @@ def test_a_yes_no_column_is_no_list_where_the_lists_are_named():
 def test_an_age_that_needs_a_question_is_still_guessed(odd):
     guess = guess_mapping(CLEAN.assign(age=[odd, *CLEAN.age[1:]]))
     assert guess.bins == {"age": (0, 15, 30, 45, 60)}
+
+
+def test_a_row_total_is_no_count():
+    frame = CLEAN.assign(weight=CLEAN.index / 7, Total=CLEAN[LISTS].sum(axis=1))
+    guess = guess_mapping(frame)
+    assert guess.count is None
+    assert "counts_unused" not in codes(prepare(frame, guess))
 
 
 def test_lists_coded_one_and_two_are_found_but_not_interpreted():

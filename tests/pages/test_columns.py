@@ -42,6 +42,14 @@ def test_bad_choices_are_explained_and_stay():
     assert "one role" in text_of(app) and state.mapping.bins == {"age": (0, 18)}
 
 
+def test_a_column_that_the_file_lacks_can_be_removed():
+    app = open_page("columns", state_with(CLEAN, lists=[*LISTS, "radio"], count="n"))
+    assert "no column called radio" in text_of(app)
+    enter(app, "Lists", LISTS)
+    enter(app, "Count column", None)
+    assert "600 records" in text_of(app)
+
+
 def test_questions_are_answered_by_buttons():
     frame = CLEAN.assign(**{name: 2 - CLEAN[name] for name in LISTS})
     app = click(open_page("columns", state_with(frame)), "“1” means on the list")
