@@ -1,9 +1,10 @@
 """Estimate how many people no list recorded. Start with `estimate`."""
 
-from .api import estimate, fit, load
+from .api import estimate, fit, load, reapply
 from .errors import FileError, MappingError, NotEstimableError, SettingsError, UncountedError
 from .inference import Estimate, Fit, Result
 from .reading import read_table
+from .report import open_analysis
 
 __version__ = "0.1.0"
 
@@ -19,5 +20,7 @@ __all__ = [
     "estimate",
     "fit",
     "load",
+    "open_analysis",
     "read_table",
+    "reapply",
 ]

@@ -1,20 +1,30 @@
 """The functions that scripts and notebooks call."""
 
+import hashlib
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from .errors import FileError, SettingsError
+from .explore import Exploration
 from .inference import Fit, Result, fit_dataset
-from .mapping import Dataset, prepare
+from .inference.groups_membership import find_covariate
+from .mapping import Dataset, Mapping, prepare
 from .options import sort_options
 from .parallel import Progress, no_progress
 from .reading import ReadOptions, Table, read_table
+from .reading.frames import settle_totals
+from .reading.read import load_bytes
+from .report import Agreement, Analysis, Outputs, Sharing, assemble, compare, open_analysis
+from .report.assembly import origin_of
+from .report.outputs import FilePath
 from .settings import Settings
 
-Source = pd.DataFrame | Table | str | os.PathLike[str]
+Source = pd.DataFrame | Table | FilePath
 
 
 def estimate(
@@ -30,6 +40,9 @@ def estimate(
     folds: int = 5,
     repeats: int | None = None,
     seed: int = 0,
+    report: FilePath | None = None,
+    workbook: FilePath | None = None,
+    save: FilePath | None = None,
     **options: Any,
 ) -> Result:
     """Estimate how many people there are in all, from lists that each recorded some of them.
@@ -51,8 +64,12 @@ def estimate(
         or a dict of those for the models ``profile``, ``completeness`` and ``covariates``.
     folds, repeats, seed
         Cross-fitting: 2 to 20 folds, on 10 random splits by default (fewer on very large files).
+    report, workbook, save
+        Paths for the HTML report, the Excel workbook and the saved analysis. They replace an
+        existing file, but never the input. ``title``, ``author`` and ``notes`` go into them, and
+        counts up to ``threshold`` (4) are hidden in them, though not in the result returned.
     **options
-        Any other field of `ReadOptions`, `Mapping` or `Settings`, or keyword of `fit`.
+        Any other field of `ReadOptions`, `Mapping`, `Settings` or `Sharing`, or keyword of `fit`.
 
     Returns
     -------
@@ -76,6 +93,9 @@ def estimate(
         folds=folds,
         repeats=repeats,
         seed=seed,
+        report=report,
+        workbook=workbook,
+        save=save,
         **options,
     ).result
 
@@ -87,25 +107,80 @@ def fit(
     workers: int | None = None,
     cluster: str | None = None,
     progress: Progress = no_progress,
+    explore: Callable[[Fit], Exploration] | None = None,
     **options: Any,
 ) -> Fit:
     """As `estimate`, but keep the fitted models too, for the functions of `core.explore`.
 
     ``workers`` is the number of processes, by default one a core where that pays. ``cluster`` is
     the address of a Dask scheduler, to which the mapped columns are then sent. Neither changes a
-    number. ``progress`` is called with the fraction done and what is being done.
+    number. ``progress`` is called with the fraction done and what is being done. ``explore`` is
+    called with the fit, and what it returns goes into the report, workbook and saved analysis.
     """
-    dataset, settings = load(frame, lists, **options)
-    return fit_dataset(dataset, settings, workers=workers, cluster=cluster, progress=progress)
+    outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
+    _check_outputs(outputs, frame)
+    reading, mapping, settings = sort_options({"lists": lists, **options})
+    data = _as_table(frame, reading, mapping)
+    dataset = prepare(data, mapping)
+    for name in sharing.breakdown or ():
+        find_covariate(dataset, name)
+    fitted = fit_dataset(dataset, settings, workers=workers, cluster=cluster, progress=progress)
+    if outputs.paths:
+        found = explore(fitted) if explore else Exploration()
+        reading = frame.options if isinstance(frame, Table) else reading
+        outputs.write(assemble(data, reading, mapping, dataset, fitted, sharing, found))
+    return fitted
 
 
 def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Dataset, Settings]:
     """Read and map a table as `estimate` would, without estimating."""
     reading, mapping, settings = sort_options({"lists": lists, **options})
-    return prepare(as_table(frame, reading), mapping), settings
+    return prepare(_as_table(frame, reading, mapping), mapping), settings
 
 
-def as_table(source: Source, reading: ReadOptions) -> Table | pd.DataFrame:
+def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreement:
+    """Estimate from ``frame`` with a saved analysis's settings, and set the two side by side.
+
+    ``frame`` is the file that was analysed, to check it, or a newer one. ``options`` are keywords
+    of `estimate`, which replace the saved ones or ask for exports. The answer has the new
+    ``result``, and says whether it is the ``same_file`` and whether the ``numbers_agree``.
+    """
+    outputs = Outputs(**_take(dict(options), Outputs))
+    _check_outputs(outputs, frame)
+    if not isinstance(saved, Analysis):
+        outputs.check([saved])
+        saved = open_analysis(saved)
+    if saved.has_own_classifier and "learner" not in options:
+        raise SettingsError(
+            "This analysis used a classifier given in Python, and only its description is saved.",
+            "In Python, pass the same classifier to reapply() as learner.",
+            "own_classifier",
+        )
+    if isinstance(frame, Table | pd.DataFrame):
+        digest = origin_of(frame).digest
+        repeated = saved.options_for(digest)
+        reading = _take(repeated, ReadOptions)  # The table is read already.
+        repeated["totals"] = None if isinstance(frame, Table) else reading.get("totals")
+    else:
+        digest = hashlib.sha256(load_bytes(Path(frame))).hexdigest()
+        repeated = saved.options_for(digest)
+    references = saved.exploration.references
+    repeated |= vars(saved.sharing) | {"explore": lambda _: Exploration(references=references)}
+    return compare(saved, fit(frame, **repeated | options).result, digest)
+
+
+def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:
+    """Remove from ``options`` the fields of the dataclass ``kind``, and return those given."""
+    taken = {each.name: options.pop(each.name, None) for each in fields(kind)}
+    return {name: value for name, value in taken.items() if value is not None}
+
+
+def _check_outputs(outputs: Outputs, source: Source) -> None:
+    paths = [source] if isinstance(source, str | os.PathLike) else []
+    outputs.check(paths, source.digest if isinstance(source, Table) else None)
+
+
+def _as_table(source: Source, reading: ReadOptions, mapping: Mapping) -> Table | pd.DataFrame:
     """Read ``source`` if it is a path."""
     if isinstance(source, str | os.PathLike):
         return read_table(os.fspath(source), options=reading)
@@ -115,10 +190,13 @@ def as_table(source: Source, reading: ReadOptions) -> Table | pd.DataFrame:
             "Pass a pandas DataFrame, or the path of a file.",
             "not_a_table",
         )
-    if reading != ReadOptions():
+    is_frame = isinstance(source, pd.DataFrame)
+    if reading != ReadOptions(totals=reading.totals if is_frame else None):
         raise SettingsError(
             "Options for reading a file, such as sheet, were given with a table already read.",
             "Pass the file's path instead, or leave those options out.",
             "already_read",
         )
+    if isinstance(source, pd.DataFrame) and (mapping.count or mapping.sources):
+        return settle_totals(source, reading.totals)
     return source

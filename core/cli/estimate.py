@@ -4,7 +4,12 @@ from argparse import Namespace
 from typing import Any
 
 from ..api import estimate
-from .inputs import add_inputs, options_from
+from ..errors import SettingsError
+from ..explore import Exploration, run_grid
+from ..inference import Fit
+from . import sharing_options
+from .explore import add_reference, parse_reference
+from .inputs import add_inputs, load_inputs, options_from
 from .mapping_options import split_names
 from .output import print_json, print_text, terminal_progress
 
@@ -16,18 +21,36 @@ def add_command(subparsers: Any) -> None:
     parser.add_argument(
         "--by", metavar="COLUMN", action="append", default=[], help="add totals by a covariate"
     )
+    add = sharing_options.add_arguments(parser)
+    add_reference(add)
+    add("--sensitivity", action="store_true", help="add the default grid of learners and folds")
     parser.set_defaults(run=run)
 
 
 def run(args: Namespace) -> None:
+    references = tuple(map(parse_reference, args.reference))
+    if (references or args.sensitivity) and not (args.report or args.workbook or args.save):
+        raise SettingsError(
+            "Here --reference and --sensitivity add to an export, and none was asked for.",
+            "Add --report FILE.html, or use the assumptions or sensitivity command.",
+            "bad_option",
+        )
+    where = {"workers": args.workers, "cluster": args.cluster}
+
+    def explore(_: Fit) -> Exploration:
+        # A fit's own dataset has its blanks filled in, and would count as another set-up.
+        runs = run_grid(*load_inputs(args), **where) if args.sensitivity else ()
+        return Exploration(tuple(runs), references)
+
     with terminal_progress() as progress:
         result = estimate(
             args.file,
             **options_from(args),
+            **sharing_options.options_from(args),
+            **where,
             by=[name for text in args.by for name in split_names(text)],
-            workers=args.workers,
-            cluster=args.cluster,
             progress=progress,
+            explore=explore,
         )
     if args.json:
         print_json(result.to_dict())

@@ -57,13 +57,7 @@ def add_command(subparsers: Any) -> None:
 
     add = command("assumptions", "see what follows if the assumptions are wrong", _assumptions)
     add("--at", type=float, default=2.0, metavar="D", help="the d to word (default: 2)")
-    add(
-        "--reference",
-        metavar="NAME=FIGURE[:LOWER:UPPER]",
-        action="append",
-        default=[],
-        help="an official count or another study's estimate to compare with",
-    )
+    add_reference(add)
     add("--subsets", action="store_true", help="make the assumption among each usable subset")
     add("--tilt", metavar="COLUMN=LEVEL", help="tilt the incomplete records toward this level")
     add("--tilt-at", type=float, default=2.0, metavar="T", help="the tilt to word (default: 2)")
@@ -73,6 +67,16 @@ def add_command(subparsers: Any) -> None:
     add("--by", metavar="COLUMN", action="append", default=[], help="default: every covariate")
 
     command("classical", "give Lincoln-Petersen, Chao and log-linear estimates", _classical)
+
+
+def add_reference(add: Callable[..., Any]) -> None:
+    add(
+        "--reference",
+        metavar="NAME=FIGURE[:LOWER:UPPER]",
+        action="append",
+        default=[],
+        help="an official count or another study's estimate to compare with",
+    )
 
 
 def _sensitivity(args: Namespace) -> None:
@@ -87,7 +91,7 @@ def _sensitivity(args: Namespace) -> None:
 
 
 def _assumptions(args: Namespace) -> None:
-    references = tuple(map(_reference, args.reference))
+    references = tuple(map(parse_reference, args.reference))
     dataset, settings = load_inputs(args)
     where = {"workers": args.workers, "cluster": args.cluster}
     # The subsets are the way forward for data that are refused, so they need no estimate.
@@ -168,7 +172,7 @@ def _grid(args: Namespace) -> Grid:
     return Grid(**axes)
 
 
-def _reference(text: str) -> Reference:
+def parse_reference(text: str) -> Reference:
     label, _, figures = text.rpartition("=")
     parts = figures.split(":")
     if len(parts) not in (1, 3) or not all(WHOLE_NUMBER.fullmatch(part) for part in parts):

@@ -17,36 +17,40 @@ MOST_MODELS_PRINTED = 15
 CURVE_ROWS = 10
 
 
-def exploration_text(found: Exploration, result: Result | None) -> str:
-    return "\n\n".join(block_text(block) for block in _blocks(found, result) if len(block))
+def exploration_text(found: Exploration, result: Result | None, with_result: bool = True) -> str:
+    blocks = [*_result(result if with_result else None), *_blocks(found, result)]
+    return "\n\n".join(block_text(block) for block in blocks if len(block))
 
 
-def _blocks(found: Exploration, result: Result | None) -> Iterator[Block]:
+def _result(result: Result | None) -> Iterator[Block]:
     if result is not None:
         yield f"{result.sentence} Verdict: {result.verdict}."
         yield [notice.message for notice in result.notices]
+
+
+def _blocks(found: Exploration, result: Result | None) -> Iterator[Block]:
     if found.runs:
         yield learner_sentence(found.runs)
-        yield from _runs(found.runs)
+        yield from run_blocks(found.runs)
     if result is not None and result.verdict != "unreliable":
         yield from _derived(found)
     elif found.dependence or found.groups:
         yield NOTHING_TO_QUOTE
     for alternatives in filter(None, (found.subsets, found.missing_data)):
         yield alternatives.sentence
-        yield from _runs(alternatives.runs, alternatives.labels)
+        yield from run_blocks(alternatives.runs, alternatives.labels)
         yield alternatives.note
     if classical := found.classical:
         yield classical.sentence
         yield classical.search
         if classical.models:
             models = tables.models_table(classical).drop(columns="Dependent lists")
-            yield from _table(models.head(MOST_MODELS_PRINTED))
+            yield from table_blocks(models.head(MOST_MODELS_PRINTED))
             if len(models) > MOST_MODELS_PRINTED:
                 yield f"These are the {MOST_MODELS_PRINTED} with the lowest BIC; --json has all."
         simple = tables.simple_estimates_table(classical)
         simple["Method"] += ": " + simple.pop("Lists")
-        yield from _table(simple)
+        yield from table_blocks(simple)
         yield [f"{method}: {text}" for method, text in ASSUMPTIONS.items()]
 
 
@@ -54,29 +58,29 @@ def _derived(found: Exploration) -> Iterator[Block]:
     if curve := found.dependence:
         yield curve.sentence
         yield [f"{each.ratio_sentence} {each.tipping_sentence}" for each in curve.comparisons]
-        yield from _table(tables.dependence_table(curve)[:: len(curve.points) // CURVE_ROWS])
+        yield from table_blocks(tables.dependence_table(curve)[:: len(curve.points) // CURVE_ROWS])
         yield curve.reading
     for tilt in found.tilts:
         yield tilt.sentence
-        yield from _table(tables.tilt_table(tilt))
+        yield from table_blocks(tables.tilt_table(tilt))
         yield tilt.note
     for groups in found.groups.values():
         yield groups.sentence
-        yield from _table(tables.groups_table(groups))
+        yield from table_blocks(tables.groups_table(groups))
         yield groups.note
 
 
-def _runs(runs: Sequence[Run], labels: Sequence[str] | None = None) -> Iterator[Block]:
+def run_blocks(runs: Sequence[Run], labels: Sequence[str] | None = None) -> Iterator[Block]:
     frame = tables.runs_table(runs, labels).drop(columns="Settings")
     # The verdict stands for a run's cautions, but a run with no figure needs its reason.
     if "Remarks" in frame:
         frame.loc[[run.quotable is not None for run in runs], "Remarks"] = ""
-    yield from _table(frame.dropna(axis="columns", how="all"))
+    yield from table_blocks(frame.dropna(axis="columns", how="all"))
     shared = set.intersection(*(set(run.options.values()) for run in runs))
     yield f"In every run: {'; '.join(text for text in runs[0].options.values() if text in shared)}."
 
 
-def _table(frame: pd.DataFrame) -> Iterator[Block]:
+def table_blocks(frame: pd.DataFrame) -> Iterator[Block]:
     """The table, and under it each of its remarks with the rows that it is about."""
     cells = frame.astype(object).map(_cell).set_index(frame.columns[0]).rename_axis(None)
     remarks = cells.pop("Remarks") if "Remarks" in cells else pd.Series(dtype=str)

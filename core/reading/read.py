@@ -46,7 +46,7 @@ def read_table(
     The format is told from the contents, and ``name`` is only what the table is called. Raises
     `FileError`, with ``fixes`` where an option settles it. Nothing is written to disk.
     """
-    data = source if isinstance(source, bytes) else _load(Path(source))
+    data = source if isinstance(source, bytes) else load_bytes(Path(source))
     name = name or ("data" if isinstance(source, bytes) else Path(source).name)
     check_bytes(len(data))
     try:
@@ -72,7 +72,7 @@ def read_table(
         ) from None
 
 
-def _load(path: Path) -> bytes:
+def load_bytes(path: Path) -> bytes:
     try:
         check_bytes(path.stat().st_size)
         with path.open("rb") as stream:

@@ -1,0 +1,29 @@
+"""What leaves the analyst's hands: the report, the workbook and the saved analysis.
+
+All three are made from one `Analysis`, and `assemble` hides small counts before it returns one.
+"""
+
+from .agreement import Agreement, compare
+from .analysis import Analysis, Sharing
+from .assembly import assemble
+from .html import to_html
+from .outputs import Outputs
+from .saved import from_json, open_analysis, to_json
+from .words import methods, quote
+from .workbook import to_workbook
+
+__all__ = [
+    "Agreement",
+    "Analysis",
+    "Outputs",
+    "Sharing",
+    "assemble",
+    "compare",
+    "from_json",
+    "methods",
+    "open_analysis",
+    "quote",
+    "to_html",
+    "to_json",
+    "to_workbook",
+]

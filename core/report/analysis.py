@@ -1,0 +1,131 @@
+"""The one plain record that every export is made from."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from ..describe import Description
+from ..errors import SettingsError
+from ..explore import Exploration
+from ..inference import Result
+from ..mapping import Mapping
+from ..reading import ReadOptions
+from ..settings import LEARNERS, check_range
+
+DEFAULT_THRESHOLD = 4
+HIGHEST_THRESHOLD = 1000
+LONGEST = {"title": 200, "author": 200, "notes": 20_000}
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """What the analyst adds to the exports. Every field is also a keyword of `estimate`.
+
+    Counts from 1 to ``threshold`` are hidden in tables by a covariate, and 0 hides none.
+    ``breakdown`` names the covariates that get such tables. None means those of the setting ``by``,
+    or else all.
+    """
+
+    title: str = ""
+    author: str = ""
+    notes: str = ""
+    threshold: int = DEFAULT_THRESHOLD
+    breakdown: tuple[str, ...] | None = None
+
+    def __post_init__(self) -> None:
+        if self.breakdown is not None:
+            names = [self.breakdown] if isinstance(self.breakdown, str) else self.breakdown
+            object.__setattr__(self, "breakdown", tuple(dict.fromkeys(map(str, names))))
+        threshold = check_range("threshold", self.threshold, 0, HIGHEST_THRESHOLD, whole=True)
+        object.__setattr__(self, "threshold", threshold)
+        for name, longest in LONGEST.items():
+            text = encodable(str(getattr(self, name) or "")).strip()
+            if len(text) > longest:
+                raise SettingsError(
+                    f"The text for {name} has {len(text):,} characters.",
+                    f"Shorten it to {longest:,} or fewer.",
+                    "too_long",
+                )
+            object.__setattr__(self, name, text)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The data's file name and SHA-256. A DataFrame has no name, and a digest of its cells."""
+
+    name: str | None
+    digest: str
+
+
+@dataclass(frozen=True)
+class Hidden:
+    """What disclosure control took out.
+
+    columns
+        The covariates with some group hidden in some table.
+    curves
+        The number of tilt curves left out because they are about a hidden group.
+    options
+        The true values of those options of the `Mapping` that name a rare value. Only the saved
+        analysis holds them, since no rerun could do without.
+    """
+
+    columns: tuple[str, ...] = ()
+    curves: int = 0
+    options: dict[str, dict[str, tuple[str, ...]]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, repr=False)
+class Analysis:
+    """A result with all that explains and reproduces it, and with no record in it.
+
+    The settings are ``result.settings``, and group totals are in ``exploration.groups``.
+    ``created`` is an ISO date, and ``versions`` is keyed by package.
+    """
+
+    sharing: Sharing
+    created: str
+    versions: dict[str, str]
+    origin: Origin
+    reading: ReadOptions
+    mapping: Mapping
+    result: Result
+    description: Description
+    exploration: Exploration
+    hidden: Hidden = field(default_factory=Hidden)
+
+    @property
+    def title(self) -> str:
+        return self.sharing.title or f"How many {self.result.unit} did no list record?"
+
+    @property
+    def shown_options(self) -> dict[str, Any]:
+        """The keywords of `estimate` that are not at their defaults, with rare values masked."""
+        return {
+            each.name: getattr(layer, each.name)
+            for layer in (self.reading, self.mapping, self.result.settings)
+            for usual in [type(layer)()]
+            for each in fields(layer)
+            if getattr(layer, each.name) != getattr(usual, each.name)
+        }
+
+    @property
+    def has_own_classifier(self) -> bool:
+        """Whether a learner was a Python object, of which only a description is kept."""
+        learner = self.result.settings.learner
+        names = learner.values() if isinstance(learner, dict) else [learner]
+        return any(name not in LEARNERS for name in names)
+
+    def options_for(self, digest: str) -> dict[str, Any]:
+        """The keywords of `estimate` that repeat this analysis on the file with that digest."""
+        options = self.shown_options | self.hidden.options
+        if digest != self.origin.digest:
+            options.pop("last_row", None)  # It would silently cut off a longer file.
+        return options
+
+    def __repr__(self) -> str:
+        return repr(self.result)
+
+
+def encodable(text: str) -> str:
+    """``text`` without the stray surrogates that a terminal or a file name can hand over."""
+    return text.encode(errors="replace").decode()

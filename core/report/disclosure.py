@@ -1,0 +1,160 @@
+"""Disclosure control: the one step between what the analyst sees and what is exported."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from ..describe import Tally
+from ..explore import Alternatives, Exploration, GroupTable, Run
+from ..explore.groups import group_sentence
+from ..inference import Estimate, Ratio, Result
+from ..inference.groups import Group
+from ..mapping import Mapping
+from ..mapping.vocabulary import category_key
+from ..notices import Notice
+from .analysis import Analysis, Hidden
+from .census import Cell, Census
+from .rare_values import QUOTING_OPTIONS
+from .suppression import hidden_groups
+
+POOL = "(hidden groups, together)"
+MASK = "HIDDEN"
+FAILED = "The run failed. Its reason may quote the file, and is not exported."
+# `Run.data` of the runs made with the same columns as the result.
+OWN_SET_UP = "as the result"
+# The notices that count people with one value of a covariate, as they read without the count.
+VALUE_NOTICES = {
+    "missing_words_kept": "a word for “unknown” was kept as a category. If it does stand for "
+    "“unknown”, the estimate can be far off",
+    "possible_placeholder": "answers with a word for “unknown” inside them counted as known",
+    "suspect_numbers": "numbers that often stand for “unknown” were used as they are",
+    "spellings_joined": "categories that differ only in case or spacing were joined",
+    "levels_pooled": "rare categories were pooled into one",
+}
+
+
+def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: str) -> Analysis:
+    """``draft`` without small counts, what would give them back, and what describes one person.
+
+    ``holders`` says how many people have each value that the mapping quotes, and ``set_up`` is the
+    `Run.data` of the result.
+    """
+    threshold, found = draft.sharing.threshold, draft.exploration
+    everywhere, in_missing = hidden_groups(census, threshold)
+    result = _result(draft.result, threshold, {column for column, _ in everywhere})
+    rare = {value for value, people in holders.items() if threshold and people <= threshold}
+    mapping, true_options = _mapping(draft.mapping, set(census.people) - everywhere, rare)
+    by_group = {
+        column: _tallies(column, tallies, in_missing)
+        for column, tallies in draft.description.by_group.items()
+    }
+    tilts = tuple(curve for curve in found.tilts if (curve.column, curve.level) not in everywhere)
+    groups = {name: _groups(table, everywhere, result) for name, table in found.groups.items()}
+    affected = {column for column, _ in everywhere | in_missing}
+    return replace(
+        draft,
+        mapping=mapping,
+        result=result,
+        description=replace(draft.description, by_group={c: t for c, t in by_group.items() if t}),
+        exploration=replace(
+            _runs(found, set_up), tilts=tilts, groups={c: t for c, t in groups.items() if t}
+        ),
+        hidden=Hidden(tuple(sorted(affected)), len(found.tilts) - len(tilts), true_options),
+    )
+
+
+def _result(result: Result, threshold: int, with_hidden: Collection[str]) -> Result:
+    covariates = sorted((*result.always_observed, *result.sometimes_missing), key=len, reverse=True)
+
+    def safe(notice: Notice) -> Notice:
+        if notice.code not in VALUE_NOTICES:
+            return notice
+        opening = notice.message.removeprefix("In ")
+        column = next((name for name in covariates if opening.startswith(name)), "a covariate")
+        # A larger count could be that of a group hidden to cover for a small one.
+        if (notice.count or 0) > threshold and column not in with_hidden:
+            return notice
+        message = f"In {column}, {VALUE_NOTICES[notice.code]}. The count is hidden."
+        return replace(notice, message=message, count=None)
+
+    return replace(
+        result,
+        notices=tuple(map(safe, result.notices)),
+        steps=tuple(map(safe, result.steps)),
+        diagnostics=result.diagnostics and replace(result.diagnostics, influential=()),
+        groups={},
+    )
+
+
+def _mapping(
+    mapping: Mapping, shown: set[Cell], rare: set[str]
+) -> tuple[Mapping, dict[str, dict[str, tuple[str, ...]]]]:
+    """The mapping with no rare value in it, and the options that had to be masked for that."""
+    keys = {(column, category_key(level)) for column, level in shown}
+    orders = {
+        column: tuple(level for level in levels if (column, category_key(level)) in keys)
+        for column, levels in mapping.level_order.items()
+    }
+    mapping = replace(mapping, level_order={name: order for name, order in orders.items() if order})
+    true_options = {}
+    for option in QUOTING_OPTIONS:
+        given = getattr(mapping, option)
+        masked = {
+            column: tuple(dict.fromkeys(MASK if value in rare else value for value in values))
+            for column, values in given.items()
+        }
+        if any(rare.intersection(values) for values in given.values()):
+            true_options[option] = given
+            mapping = replace(mapping, **{option: masked})  # type: ignore[arg-type]
+    return mapping, true_options
+
+
+def _tallies(column: str, tallies: Sequence[Tally], hidden: set[Cell]) -> tuple[Tally, ...]:
+    shown = tuple(tally for tally in tallies if (column, tally.label) not in hidden)
+    pooled = [tally for tally in tallies if (column, tally.label) in hidden]
+    if not (shown and pooled):
+        return shown
+    return *shown, Tally(POOL, sum(t.people for t in pooled), sum(t.incomplete for t in pooled))
+
+
+def _groups(table: GroupTable, hidden: set[Cell], result: Result) -> GroupTable | None:
+    shown = {name: g for name, g in table.groups.items() if (table.column, name) not in hidden}
+    pooled = [group for name, group in table.groups.items() if name not in shown]
+    if not pooled:
+        return table
+    if not shown:
+        return None
+    total, recorded = sum(g.total for g in pooled), sum(g.recorded for g in pooled)
+    # Only sums, which the reader could work out anyway. As a thin group it shows no interval.
+    pool = Group(
+        **vars(Estimate(total, 0.0, total, total)),
+        known=sum(group.known for group in pooled),
+        recorded=recorded,
+        unrecorded=Estimate(total - recorded, 0.0, total - recorded, total - recorded),
+        share_recorded=Ratio(0.0, 0.0, 0.0, 0.0),
+        thin=True,
+        doubt="Not shown one by one, to protect small groups.",
+    )
+    sentence = f"{group_sentence(result, table.column, shown)} This leaves out the hidden groups."
+    return replace(table, groups={**shown, POOL: pool}, sentence=sentence)
+
+
+def _runs(found: Exploration, set_up: str) -> Exploration:
+    """Number the runs, since a digest of a small table can be undone by trying every table."""
+    numbers = {set_up: OWN_SET_UP}
+
+    def number(digest: str) -> str:
+        return numbers.setdefault(digest, f"saved {len(numbers)}")
+
+    def safe(run: Run) -> Run:
+        digests = {"key": number(run.key), "data": number(run.data), "peers": number(run.peers)}
+        return replace(run, **digests, failure=run.failure and FAILED)  # type: ignore[arg-type]
+
+    def alternatives(part: Alternatives | None) -> Alternatives | None:
+        return part and replace(part, runs=tuple(map(safe, part.runs)))
+
+    return replace(
+        found,
+        runs=tuple(map(safe, found.runs)),
+        subsets=alternatives(found.subsets),
+        missing_data=alternatives(found.missing_data),
+    )

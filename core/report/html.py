@@ -1,0 +1,148 @@
+"""The report: one HTML file that needs no network."""
+
+import hashlib
+import json
+import re
+from base64 import b64encode
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from markupsafe import Markup, escape
+
+from ..charts.estimate import recorded_chart
+from ..charts.labels import isolate_direction
+from ..explore.printing import table_blocks
+from ..inference import summary
+from . import words
+from .analysis import Analysis, encodable
+from .appendix import appendix
+from .blocks import Chart, Heading, Part, Passage, Table
+from .body import body, overlap
+
+ASSETS = Path(__file__).resolve().parents[2] / "assets" / "report"
+MOST_BYTES = 5_900_000
+# Tables are cut to each of these lengths in turn, until the file is small enough to email.
+ROW_LIMITS = (5000, 300, 40, 10)
+CHART_BYTES_A_ROW = 1500
+# The first page's type shrinks once it has more letters than this, so that it stays one page.
+LETTERS_ON_A_PAGE = 2300
+_NUMBER = re.compile(r"(?:[-+−]?[\d,.]+%?(?: to [\d,.]+)?)?")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\u202a-\u202e\u2066-\u2069]")
+
+
+def to_html(analysis: Analysis) -> bytes:
+    parts = [*body(analysis), *appendix(analysis)]
+    for most_rows in ROW_LIMITS:
+        page = _template().render(
+            analysis=analysis,
+            first=_first_page(analysis),
+            parts=list(_rendered(parts, most_rows)),
+            **_assets(),
+        )
+        if len(content := encodable(page).encode()) <= MOST_BYTES:
+            break
+    return content
+
+
+def _first_page(analysis: Analysis) -> dict[str, Any]:
+    result = analysis.result
+    reliable = result.verdict != "unreliable"
+    picture = overlap(analysis.description)
+    if reliable:
+        picture = Chart(partial(recorded_chart, result), result.sentence, fits_a_phone=True)
+    texts = {
+        "meaning": summary.VERDICT_MEANINGS[result.verdict],
+        "warnings": [n.message for n in result.notices if n.severity in ("caution", "unreliable")],
+        "assumptions": summary.assumptions(result),
+        "uncheckable": summary.UNCHECKABLE,
+        "not_meant": words.not_meant(result),
+    }
+    letters = len(str(texts)) + 4 * len(analysis.title) + len(analysis.sharing.author)
+    scale = min(1.0, (LETTERS_ON_A_PAGE / letters) ** 0.5)
+    return {**texts, "reliable": reliable, "chart": _chart(picture), "scale": round(scale, 2)}
+
+
+def _rendered(parts: Iterable[Part], most_rows: int, name: str = "") -> Iterator[dict[str, Any]]:
+    """What the template needs of each part, under the name of its ``kind``."""
+    for part in parts:
+        if isinstance(part, Table):
+            shown = part.shown
+            if shown is None:
+                cells, remarks = table_blocks(part.frame)
+                shown = [pd.DataFrame(cells).rename_axis(part.frame.columns[0]), remarks]
+            yield from _rendered(shown, most_rows, part.name)
+        elif isinstance(part, Chart):
+            chart = _chart(part)
+            if len(str(chart["figure"])) <= most_rows * CHART_BYTES_A_ROW:
+                yield chart
+        elif isinstance(part, Heading | Passage):
+            yield {"kind": type(part).__name__.lower(), **vars(part)}
+        elif isinstance(part, pd.DataFrame):
+            yield _table(part.head(most_rows), name)
+            if len(part) > most_rows:
+                rest = f"The workbook has all {len(part):,} rows, too many for a file to email."
+                yield {"kind": "str", "content": rest}
+        elif part:
+            content = part[:most_rows] if isinstance(part, list) else part
+            yield {"kind": type(part).__name__, "content": content}
+
+
+def _chart(chart: Chart) -> dict[str, Any]:
+    figure = json.loads(chart.draw().to_json())
+    return {"kind": "chart", "figure": figure, "alt": chart.alt, "narrow": chart.fits_a_phone}
+
+
+def _table(cells: pd.DataFrame, name: str) -> dict[str, Any]:
+    return {
+        "kind": "table",
+        "name": name,
+        "corner": cells.index.name or "Name",
+        "columns": list(cells.columns),
+        "numeric": [all(map(_NUMBER.fullmatch, column)) for _, column in cells.items()],
+        "rows": list(cells.itertuples(name=None)),
+    }
+
+
+def _text(text: object) -> Markup:
+    """Any text as HTML, with Arabic fenced off so that it cannot reorder the numbers beside it."""
+    fenced = isolate_direction(str(escape(_CONTROL.sub("", str(text)))))
+    return Markup(fenced.replace("\u2067", "<bdi>").replace("\u2069", "</bdi>"))
+
+
+def _passage(line: str) -> Markup:
+    """A line that opens in Arabic is left whole, for the browser to set from right to left."""
+    opening = next(filter(str.isalpha, line), "")
+    return _text(line) if isolate_direction(opening) == opening else escape(line)
+
+
+@cache
+def _template() -> Any:
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    environment = Environment(
+        loader=FileSystemLoader(ASSETS),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"text": _text, "passage": _passage}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+    return environment.get_template("report.html")
+
+
+@cache
+def _assets() -> dict[str, Any]:
+    """The styles and scripts, with the digests by which the page allows those scripts alone."""
+    from plotly.offline import get_plotlyjs
+
+    scripts = [get_plotlyjs(), (ASSETS / "report.js").read_text(encoding="utf-8")]
+    digests = (b64encode(hashlib.sha256(script.encode()).digest()).decode() for script in scripts)
+    return {
+        "style": Markup((ASSETS / "report.css").read_text(encoding="utf-8")),
+        "scripts": list(map(Markup, scripts)),
+        "allowed": Markup(" ".join(f"'sha256-{digest}'" for digest in digests)),
+    }

@@ -1,0 +1,124 @@
+"""The saved analysis: one JSON file, which every later version must be able to open."""
+
+import hashlib
+import json
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..errors import FileError
+from . import words
+from .analysis import Analysis
+from .appendix import appendix
+from .body import body
+
+FORMAT = "uncounted-analysis"
+# Raise it whenever a field of `Analysis`, at any depth, changes: see docs/sharing.md.
+FORMAT_VERSION = 1
+MOST_BYTES = 50_000_000
+
+
+def to_json(analysis: Analysis) -> bytes:
+    content = saved_model().model_construct(analysis=analysis).model_dump(mode="json")["analysis"]
+    about = [
+        "Open this file with Uncounted.",
+        words.protection(analysis),
+        words.kept_names(analysis),
+    ]
+    saved = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "about": " ".join(filter(None, about)),
+        "checksum": _checksum(content),
+        "analysis": content,
+    }
+    return json.dumps(saved, indent=1, ensure_ascii=False, allow_nan=False).encode() + b"\n"
+
+
+def open_analysis(path: str | os.PathLike[str]) -> Analysis:
+    """Read a saved analysis. Raises `FileError` for one that is damaged or too new."""
+    try:
+        with Path(path).open("rb") as stream:
+            return from_json(stream.read(MOST_BYTES + 1))
+    except OSError as error:
+        raise FileError(
+            f"The saved analysis {path} cannot be opened: {str(error.strerror).lower()}.",
+            "Check its name and folder.",
+            "unreadable_file",
+        ) from None
+
+
+def looks_saved(content: bytes) -> bool:
+    """Whether a file means to be a saved analysis, sound or not."""
+    return content.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] == b"{" and f'"{FORMAT}"'.encode() in content
+
+
+def from_json(content: bytes) -> Analysis:
+    """Only JSON is parsed, and only into plain dataclasses: nothing in the file can run."""
+    from pydantic import ValidationError
+
+    saved = _parsed(content)
+    try:
+        inner = json.dumps({"analysis": saved.get("analysis")})
+        analysis: Analysis = saved_model().model_validate_json(inner).analysis
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"]))
+        raise _damaged(f"its part {place[:80]} is missing or wrong") from None
+    if saved.get("checksum") != _checksum(saved["analysis"]):
+        raise _damaged("it was changed after it was saved")
+    try:
+        list(body(analysis)), list(appendix(analysis))
+    except (ArithmeticError, LookupError, TypeError, ValueError):
+        raise _damaged("its parts do not fit together") from None
+    return analysis
+
+
+@cache
+def saved_model() -> Any:
+    from pydantic import ConfigDict, create_model
+
+    rules = ConfigDict(strict=True, extra="forbid", allow_inf_nan=False)
+    return create_model("Saved", __config__=rules, analysis=(Analysis, ...))
+
+
+def _parsed(content: bytes) -> dict[str, Any]:
+    """The file's top level, once it is known to be in a format that this version reads."""
+    try:
+        saved = json.loads(content) if len(content) <= MOST_BYTES else None
+    except (ValueError, RecursionError):
+        if looks_saved(content):
+            raise _damaged("it is cut short, or is no longer valid JSON") from None
+        saved = None
+    if not isinstance(saved, dict) or saved.get("format") != FORMAT:
+        raise FileError(
+            "This file is not a saved analysis.",
+            "Choose the .json file that the Share page or --save wrote. What --json prints cannot "
+            "be reopened.",
+            "not_an_analysis",
+        )
+    version = saved.get("format_version")
+    if type(version) is not int or version < 1:
+        raise _damaged("it has no format version")
+    if version > FORMAT_VERSION:
+        raise FileError(
+            f"This analysis was saved by a newer Uncounted, in format version {version}. This one "
+            f"reads up to version {FORMAT_VERSION}.",
+            "Update Uncounted and open it again.",
+            "newer_analysis",
+        )
+    return saved
+
+
+def _checksum(content: object) -> str:
+    """A guard against accidents, not forgery. It outlives new spacing, and 1.0 written as 1."""
+    plain = json.loads(json.dumps(content), parse_int=float)
+    return hashlib.sha256(json.dumps(plain).encode()).hexdigest()
+
+
+def _damaged(how: str) -> FileError:
+    return FileError(
+        f"This saved analysis is damaged: {how}.",
+        "Ask for another copy, or save it again from the Share page.",
+        "damaged_analysis",
+    )
