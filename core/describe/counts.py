@@ -107,7 +107,7 @@ def _by_group(dataset: Dataset, column: Covariate) -> tuple[Tally, ...]:
         names = [f"{edge:,.10g}" for edge in edges]
         between = [f"{low} to under {high}" for low, high in pairwise(names)]
         labels = [f"under {names[0]}", *between, f"{names[-1]} and over"]
-        codes, order = np.digitize(values, edges), tuple(range(len(labels)))
+        codes, order = np.digitize(values, edges).astype(float), tuple(range(len(labels)))
     group = np.full(len(known), len(labels))
     group[known] = codes
     labels.append(BLANK_LABEL)

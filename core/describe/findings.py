@@ -29,9 +29,14 @@ def _overlap(description: Description) -> Iterator[str]:
     filled = [tally for tally in profiles.values() if tally.people]
     rarest = min(filled, key=attrgetter("people"))
     if len(filled) < possible:
+        remedy = (
+            "An estimate needs merged lists, or the assumption made among fewer of them."
+            if len(description.by_list) > 2
+            else "Two lists cannot give an estimate then."
+        )
         yield (
             f"Nobody is in {possible - len(filled):,} of the {possible:,} possible combinations of "
-            "lists. The Estimate page will suggest merging lists or using fewer."
+            f"lists. {remedy}"
         )
     elif rarest.people < THIN_PROFILE:
         yield (

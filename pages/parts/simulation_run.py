@@ -46,5 +46,7 @@ def run_on_click(
         return job.outcome
     if job:
         show_job(job, name)
-    st.button(label, type="primary", on_click=state.start_job, args=(name, key, work, True))
+    if st.button(label, type="primary"):
+        state.start_job(name, key, work, parallel=True)
+        st.rerun()
     return None

@@ -49,9 +49,10 @@ def require_fit(state: State) -> Fit:
         _refuse(job.error, "columns", "Change the columns")
     if job.outcome is None:
         show_job(job, "fit")
-        if job.stopped:
-            st.button("Estimate again", type="primary", on_click=state.start_fit)
-        elif not job.running:  # It ended a moment ago.
+        if job.stopped and st.button("Estimate again", type="primary"):
+            state.start_fit()
+            st.rerun()
+        if not job.running and not job.stopped:  # It ended a moment ago.
             st.rerun()
         st.stop()
     return cast(Fit, job.outcome)

@@ -1,6 +1,7 @@
 """Everything the dashboard knows about one visitor. None of it is shared or written to disk."""
 
 import secrets
+import threading
 import weakref
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
@@ -22,6 +23,8 @@ from .privacy import drop_uploads, release_memory
 
 Value = TypeVar("Value")
 STATE_KEY = "uncounted"
+# Reading takes several times a file's size in memory, so visitors queue for it as for jobs.
+_READING_SLOTS = threading.Semaphore(2)
 
 
 def _new_token() -> str:
@@ -130,7 +133,12 @@ class State:
         content, name, options = self.file_bytes, self.file_name, self.read_options
         if content is None:
             raise FileError("There is no file yet.", "Choose one on the Start page.", "no_file")
-        return self.remember("table", options, lambda: read_table(content, name, options))
+
+        def read() -> Table:
+            with _READING_SLOTS:
+                return read_table(content, name, options)
+
+        return self.remember("table", options, read)
 
     @property
     def mapping(self) -> Mapping:

@@ -70,7 +70,7 @@ def show_notices(notices: Iterable[Notice]) -> None:
         ("note", st.info, "info"),
     ):
         if messages := [notice.message for notice in notices if notice.severity == severity]:
-            box(bullets(messages), icon=f":material/{icon}:")
+            box("\n\n".join(map(plain, messages)), icon=f":material/{icon}:")
 
 
 def show_steps(steps: Sequence[Notice]) -> None:

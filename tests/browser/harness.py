@@ -102,7 +102,7 @@ class Visitor:
     def go(self, name, wait_for_jobs=True):
         """Follow the menu to a page, keeping the visit."""
         title = PAGES[name].title
-        if self.page.get_by_test_id("stSidebar").get_attribute("aria-expanded") == "false":
+        if self.page.get_by_test_id("stSidebar").get_attribute("data-collapsed") == "true":
             self.page.get_by_test_id("stExpandSidebarButton").click()
         self.page.get_by_test_id("stSidebarNavLink").filter(has_text=title).click()
         expect(self.page).to_have_title(f"{title} · Uncounted")

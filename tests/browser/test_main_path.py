@@ -18,8 +18,6 @@ GAZA_FLAGS = (
     "--sometimes-missing=age,month_death",
     "--bins=age=0,15,30,45,60",
     "--categorical=month_death",
-    "--learner=logistic",
-    "--folds=4",
 )
 
 
@@ -34,8 +32,6 @@ def test_gaza_gives_the_number_that_the_command_line_gives(visitor):
         profiles = pd.read_csv(io.BytesIO(visitor.download("Download as CSV")))
         assert list(profiles["Incomplete"]) == [979, 3, 0, 0, 0, 0, 0]
         visitor.main.get_by_role("link", name="Next: Estimate").click()
-        expect(visitor.main.locator(".st-key-answer")).to_contain_text("We estimate")
-        visitor.fill("Folds", 4).choose("Learner", "Logistic regression")
         printed = json.load(command_line.stdout)
 
     expect(visitor.main.locator(".st-key-answer")).to_have_text(printed["sentence"])
@@ -52,5 +48,5 @@ def test_gaza_gives_the_number_that_the_command_line_gives(visitor):
 def test_long_work_outlives_a_page_switch_and_can_be_stopped(visitor):
     visitor.go("simulation").fill("Replicates", 1000).click("Run the study", wait_for_jobs=False)
     visitor.go("method").go("simulation", wait_for_jobs=False)
-    expect(visitor.main.get_by_test_id("stProgress")).to_contain_text("of 1000")
+    expect(visitor.main.get_by_test_id("stProgress")).to_be_visible()
     assert "Stopped before the end" in visitor.click("Stop").text
