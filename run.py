@@ -18,7 +18,7 @@ import sys
 import venv
 from pathlib import Path
 
-from launcher.__main__ import STREAMLIT_FLAGS
+from launcher.__main__ import OPENING, STREAMLIT_FLAGS
 
 OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
@@ -40,6 +40,7 @@ def main(arguments: list[str]) -> int:
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"])
         return max(abs(run(*check, folder=ROOT)) for check in checks)
     if not command or command.startswith(STREAMLIT_FLAGS):
+        print(OPENING, flush=True)
         return run("streamlit", "run", str(ROOT / "app.py"), *arguments)
     return run("core", *arguments)
 

@@ -5,6 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 STREAMLIT_FLAGS = ("--server.", "--browser.", "--theme.", "--client.", "--logger.")
+OPENING = "Opening Uncounted in your browser. Keep this window open; Ctrl+C ends it."
 HELP = "With no command, opens the dashboard. Streamlit's flags apply, as in --server.port 8600.\n"
 
 
@@ -13,6 +14,7 @@ def main() -> int:
     if not arguments or arguments[0].startswith(STREAMLIT_FLAGS):
         from streamlit.web.cli import main as streamlit
 
+        print(OPENING, flush=True)
         app = str(Path(__file__).with_name("app.py"))
         return int(streamlit(["run", app, *arguments], prog_name="uncounted"))
     if arguments[0] in ("-h", "--help"):
