@@ -77,7 +77,7 @@ def choose_grid() -> Grid:
 
 def show_runs(*_: object) -> None:
     runs = exploration_of(state).runs
-    if len(runs) > 1:
+    if len(runs) > 1 and dataset.covariates:
         show_sentence(learner_sentence(runs, fingerprint(dataset)))
     if runs:
         chart = runs_chart(runs, dataset.unit, state.references)

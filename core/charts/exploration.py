@@ -6,6 +6,7 @@ and it is often far enough out to flatten all the others.
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import plotly.graph_objects as go
 
@@ -87,7 +88,7 @@ def dependence_chart(curve: DependenceCurve, result: Result) -> go.Figure:
                 y=[highest if highest < result.one_step.total else lowest],
                 mode="markers+text",
                 text=[f"d = {factor(each.tipping_point)}"],
-                textposition="bottom right",
+                textposition="top center",
                 marker={"color": REFERENCE, "symbol": "diamond", "size": 10},
                 hovertemplate="Tipping point: %{text}<extra></extra>",
                 showlegend=False,
@@ -109,12 +110,10 @@ def group_totals_chart(table: GroupTable, unit: str) -> go.Figure:
     """Recorded and unrecorded in each group, with the total's interval."""
     groups = list(table.groups.values())
     sound = [(row, group) for row, group in enumerate(groups) if not group.thin]
-    names = [name + (" (too thin)" if group.thin else "") for name, group in table.groups.items()]
     figure = new_figure(
-        120 + 32 * len(groups),
         barmode="stack",
         xaxis={"title": label(unit.capitalize()), "tickformat": ",~f", "showgrid": True},
-        yaxis=category_axis([label(name, 30) for name in names]),
+        **_group_rows(table),
         legend_traceorder="normal",
     )
     figure.add_bar(
@@ -143,9 +142,8 @@ def group_shares_chart(table: GroupTable) -> go.Figure:
         None if group.thin else Estimate(*(100 * x for x in vars(group.share_recorded).values()))
         for group in table.groups.values()
     ]
-    remarks = ["too thin" if share is None else "" for share in shares]
-    figure = rows_chart(list(table.groups), [Series("Share", shares)], "Share recorded", remarks)
-    return figure.update_xaxes(range=[0, 100], ticksuffix="%")
+    figure = rows_chart(list(table.groups), [Series("Share", shares)], "Share recorded")
+    return figure.update_layout(**_group_rows(table)).update_xaxes(range=[0, 100], ticksuffix="%")
 
 
 def classical_chart(
@@ -182,6 +180,16 @@ def classical_chart(
     return add_landmarks(figure, found.observed, references)
 
 
+def _group_rows(table: GroupTable) -> dict[str, Any]:
+    """The layout that puts a group at the same height in both of its charts."""
+    names = [name + (" (too thin)" if group.thin else "") for name, group in table.groups.items()]
+    return {
+        "height": 120 + 34 * len(names),
+        "margin": {"t": 44, "b": 56},
+        "yaxis": category_axis([label(name, 24) for name in names]),
+    }
+
+
 def _curve_chart(
     points: Sequence[tuple[float, Estimate]],
     chosen: tuple[float, Estimate] | None,
@@ -193,7 +201,7 @@ def _curve_chart(
     title = label(title, 70) + (f"<br><b>{warning}</b>" if warning else "")
     ticks = [0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 4, 10, 100, 1000]
     figure = new_figure(
-        340,
+        380,
         xaxis={"type": "log", "title": title, "tickvals": ticks, "showgrid": True},
         yaxis={"title": label(f"Total {result.unit}"), "tickformat": ",~f", "rangemode": "tozero"},
     )

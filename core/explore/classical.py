@@ -11,9 +11,8 @@ from ..inference.intervals import Estimate, skewed
 from ..inference.result import Result
 from ..mapping.dataset import Dataset
 from ..settings import Settings
-from ..wording import counted, rounded
 from .loglinear import MOST_LISTS, LogLinearModel, ProfileTable, log_linear_models
-from .phrases import doubt_about, ranges, with_interval
+from .phrases import doubt_about, figure, ranges, with_interval
 from .poisson import fit_poisson
 
 # A gap in BIC beyond this is conventionally very strong evidence against a model.
@@ -147,13 +146,12 @@ def _sentence(
             f"{'the model with the lowest BIC is too uncertain' if close else 'none was found'}."
         )
     best = with_interval(sound[0], dataset.observed, level, dataset.unit)
-    sentence = f"Without covariates, the log-linear model with the lowest BIC gives {best}"
+    sentence = f"Without covariates, the best-fitting log-linear model (lowest BIC) gives {best}"
+    if result is not None and result.verdict != "unreliable":
+        sentence += f", against this analysis's {figure(result.one_step, result.observed)}"
     if len(sound) > 1:
         sentence += (
-            f", and across the {counted(len(sound), 'usable model')} within {CLOSE_BIC} of that "
-            f"BIC the total {ranges(sound, dataset.observed)}"
+            f"; over the {len(sound)} usable models that fit about as well (BIC within "
+            f"{CLOSE_BIC}) the total {ranges(sound, dataset.observed)}"
         )
-    if result is not None and result.verdict != "unreliable":
-        ours = rounded(result.one_step.total, result.one_step.se, result.observed)
-        sentence += f", against this analysis's one-step estimate of {ours}"
-    return f"{sentence}; each method rests on a different assumption, which no data can confirm."
+    return f"{sentence}; each rests on a different assumption, which no data can confirm."

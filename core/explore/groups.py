@@ -1,14 +1,18 @@
 """Who are the unrecorded?"""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..inference import Fit
-from ..inference.groups import Group, estimate_groups
+from ..inference.groups import FEWEST_IN_A_PROFILE, Group, estimate_groups
 from ..inference.groups_membership import find_covariate, name_groups
+from ..inference.intervals import Ratio, critical_value
 from ..inference.result import Result
 from ..mapping.dataset import Dataset
-from ..wording import confidence, percent
+from ..wording import percent
 from .phrases import NOTHING_TO_QUOTE, with_interval
 
 
@@ -28,7 +32,16 @@ def group_table(fit: Fit, column: str) -> GroupTable:
     groups = fit.result.groups.get(column) or estimate_groups(fit, column)
     notes = ["The groups add up to the overall one-step total."]
     if any(group.thin for group in groups.values()):
-        notes.append("That sum includes the groups too thin to show on their own.")
+        notes.append(
+            "That sum includes the groups too thin to show: those with fewer than "
+            f"{FEWEST_IN_A_PROFILE} complete records in some combination of lists, or with a "
+            "standard error as large as their unrecorded count."
+        )
+    notes += [
+        notice.message
+        for notice in fit.result.notices
+        if notice.code == "imputed" and f"“{column}”" in notice.message
+    ]
     if blanks := int(fit.dataset.counts[covariate.blank].sum()):
         notes.append(
             f"The {blanks:,} recorded with no value here are shared out among the groups, so "
@@ -55,13 +68,23 @@ def group_sentence(result: Result, column: str, groups: dict[str, Group]) -> str
         return f"{scope}, “{most}” has an estimated {unrecorded} unrecorded {result.unit}."
     ranked = sorted(sound, key=lambda name: sound[name].share_recorded.value)
     lowest, highest = sound[ranked[0]].share_recorded, sound[ranked[-1]].share_recorded
-    overlap = "overlap" if lowest.upper >= highest.lower else "do not overlap"
+    explains = (
+        "does not explain" if _differ(lowest, highest, len(sound), level) else "could explain"
+    )
     return (
         f"{scope}, “{most}” has the highest estimate of unrecorded {result.unit}, {unrecorded}; "
         "the share recorded "
         f"runs from {percent(lowest.value)} for “{ranked[0]}” to {percent(highest.value)} for "
-        f"“{ranked[-1]}”, and those two shares' {confidence(level)} intervals {overlap}."
+        f"“{ranked[-1]}”, a gap that sampling error alone {explains}."
     )
+
+
+def _differ(lowest: Ratio, highest: Ratio, groups: int, level: float) -> bool:
+    """Compare two shares' log-odds, allowing for their being the extremes of all the pairs."""
+    shares = np.array([lowest.value, highest.value])
+    error = np.hypot(*(np.array([lowest.se, highest.se]) / (shares * (1 - shares))))
+    bonferroni = 1 - (1 - level) / math.comb(groups, 2)
+    return bool(np.ptp(np.log(shares / (1 - shares))) > critical_value(bonferroni) * error)
 
 
 def in_shown_order(table: GroupTable, dataset: Dataset) -> GroupTable:

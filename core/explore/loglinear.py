@@ -110,7 +110,7 @@ def summarise(table: ProfileTable, model: Model, level: float) -> LogLinearModel
     alone = [(one,) for one in range(table.lists) if not any(one in term for term in model)]
     between = "" if table.lists < 10 else "·"
     formula = ",".join(between.join(str(one + 1) for one in term) for term in widest + alone)
-    links = [" × ".join(table.labels[one] for one in term) for term in widest]
+    links = ["×".join(table.labels[one] for one in term) for term in widest]
     label = join_words(links) if links else "Independent lists"
     fit = table.fit(model)
     limits = None if fit is None else profile_limits(fit, level)

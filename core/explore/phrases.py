@@ -1,6 +1,7 @@
 """Pieces of wording that the exploration's sentences share."""
 
 from collections.abc import Sequence
+from statistics import median_low
 
 from ..inference.intervals import Estimate
 from ..inference.summary import interval_text
@@ -23,8 +24,8 @@ def with_interval(estimate: Estimate, observed: float, level: float, unit: str =
 
 def ranges(estimates: Sequence[Estimate], observed: float) -> str:
     """``ranges from 58,000 to 64,000``, or ``is about 58,000`` where the two ends round alike."""
-    ordered = sorted(estimates, key=lambda estimate: estimate.total)
-    lowest, highest = figure(ordered[0], observed), figure(ordered[-1], observed)
+    totals, se = [each.total for each in estimates], median_low(each.se for each in estimates)
+    lowest, highest = rounded(min(totals), se, observed), rounded(max(totals), se, observed)
     return f"is about {lowest}" if lowest == highest else f"ranges from {lowest} to {highest}"
 
 

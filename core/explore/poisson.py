@@ -46,7 +46,7 @@ def fit_poisson(design: Floats, counts: Floats) -> PoissonFit | None:
     if not math.isclose(unseen_row @ unseen_row, 1.0, abs_tol=1e-8):
         return None
     design = design @ basis
-    start = np.linalg.lstsq(design, np.log(counts + 0.5))[0]
+    start = np.linalg.lstsq(design, np.log(counts + 0.5))[0].astype(np.float64)
     coefficients = _maximise(design, counts, start)
     fitted = np.exp(design @ coefficients)
     unseen = math.exp(unseen_row @ coefficients)
@@ -111,7 +111,7 @@ def profile_limits(fit: PoissonFit, level: float) -> tuple[float, float] | None:
 
 def _cells_with_positive_fit(design: Floats, counts: Floats) -> Bools:
     """The cells that some table with the observed margins fills (Fienberg and Rinaldo, 2012)."""
-    kept: Bools = ~design[:, design.T @ counts == 0].any(axis=1)
+    kept: Bools = design[:, design.T @ counts == 0].sum(axis=1) == 0
     filled = counts > 0
     rank = np.linalg.matrix_rank
     if rank(design[filled]) == rank(design[kept]):

@@ -1,10 +1,10 @@
 """Figures from elsewhere, such as an official count, set beside the estimate."""
 
 from dataclasses import dataclass
+from numbers import Real
 
 from ..errors import SettingsError
 from ..inference.result import Result
-from ..settings import check_range
 from ..wording import percent
 from .phrases import NOTHING_TO_QUOTE, factor, figure
 
@@ -29,13 +29,20 @@ class Reference:
                 "bad_reference",
             )
         for name in ("value", "lower", "upper"):
-            if name == "value" or getattr(self, name) is not None:
-                number = check_range(f"reference {name}", getattr(self, name), 1, LARGEST_FIGURE)
-                object.__setattr__(self, name, number)
+            number = getattr(self, name)
+            if number is None and name != "value":
+                continue
+            if not isinstance(number, Real) or not 1 <= float(number) <= LARGEST_FIGURE:
+                raise SettingsError(
+                    f"“{self.label}” has no usable {'figure' if name == 'value' else 'limit'}.",
+                    f"Give a number from 1 to {LARGEST_FIGURE:,}.",
+                    "bad_reference",
+                )
+            object.__setattr__(self, name, float(number))
         lower, upper = self.limits
         if (self.lower is None) != (self.upper is None) or not lower <= self.value <= upper:
             raise SettingsError(
-                f"The interval of {self.label} does not enclose its figure, {self.value:,.0f}.",
+                f"The interval of “{self.label}” does not enclose its figure, {self.value:,.0f}.",
                 "Give a lower and an upper limit on either side of the figure, or neither.",
                 "bad_reference",
             )

@@ -67,14 +67,13 @@ def groups_table(table: GroupTable) -> pd.DataFrame:
                 "Group": name + (" (too thin)" if group.thin else ""),
                 "Recorded": round(group.recorded),
                 **(dict.fromkeys(details) if group.thin else details),
-                "Remarks": group.doubt or "",
             }
         )
     recorded = sum(group.recorded for group in table.groups.values())
     total = sum(group.total for group in table.groups.values())
     sums = {"Recorded": recorded, "Total": total, "Unrecorded": total - recorded}
     everyone = {"Group": "All groups", **{name: round(value) for name, value in sums.items()}}
-    return _frame([*rows, {**everyone, "Remarks": ""}])
+    return _frame([*rows, everyone])
 
 
 def models_table(found: Classical) -> pd.DataFrame:

@@ -7,6 +7,7 @@ from core.errors import UncountedError
 from core.explore import Reference, dependence_curve
 from core.explore.tables import dependence_table
 from core.inference.result import Result
+from core.inference.summary import assumptions
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_error
@@ -17,6 +18,7 @@ FACTORS = (0.25, 0.33, 0.4, 0.5, 0.67, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0, 2.5, 
 
 
 def show_dependence(state: State, result: Result) -> None:
+    st.caption(f"The assumption: {plain(next(iter(assumptions(result).values())))}")
     dependence = remembered(
         state,
         "dependence",

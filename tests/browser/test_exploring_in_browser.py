@@ -14,11 +14,15 @@ from tests.shared_data import GAZA_MAPPING, shared_file
 def test_gaza_grid_dependence_official_count_and_groups(visitor):
     gaza = shared_file("gaza.xlsx")
     visitor.upload(gaza).go("sensitivity").unfold("Change what is varied").fill("Repeats a run", 1)
+    for _ in range(2):  # Leave only the quickest fold count.
+        visitor.main.get_by_role("combobox", name="Folds").press("Backspace")
+        visitor.settle()
+    visitor.page.keyboard.press("Escape")
     visitor.click("Run the grid", wait_for_jobs=False)
     visitor.go("method").go("sensitivity")
     expect(visitor.main).to_contain_text("runs with 4 learners")
     assert "the sampling error" in visitor.text
-    assert visitor.main.locator(".ytick").count() == 12
+    assert visitor.main.locator(".ytick").count() == 4
 
     expected = fit(gaza, **GAZA_MAPPING, workers=1)
     curve = dependence_curve(expected.result, 1.1, [Reference("Official count", 37_877)])

@@ -64,7 +64,7 @@ def test_classical_answers_need_no_estimate(capsys):
     rome = str(shared_file("rome_hiv_counts.csv"))
     assert main(["classical", rome, "--lists=c1,c2,c3,c4", "--count=freq"]) == 0
     printed = capsys.readouterr()
-    assert "lowest BIC gives 11,120" in printed.out
+    assert "(lowest BIC) gives 11,120" in printed.out
     assert "no one-step estimate" in printed.err
 
 

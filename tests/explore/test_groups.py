@@ -5,10 +5,10 @@ import pytest
 
 from core.errors import SettingsError
 from core.explore import group_table
-from core.explore.groups import in_shown_order, order_from
+from core.explore.groups import group_sentence, in_shown_order, order_from
 from core.explore.phrases import NOTHING_TO_QUOTE
 from core.explore.tables import groups_table
-from core.inference import fit_dataset
+from core.inference import Ratio, fit_dataset
 from core.inference.groups import estimate_groups
 from core.inference.groups_membership import name_groups
 from core.mapping.dataset import Covariate
@@ -78,6 +78,21 @@ def test_a_thin_group_is_marked_and_not_quoted(quick):
     assert "child" not in table.sentence
     assert "1 of 3 groups as too thin" in table.sentence
     assert groups_table(table).set_index("Group")["Unrecorded"].isna()["child (too thin)"]
+
+
+def test_a_gap_between_groups_is_not_claimed_from_the_extremes_of_many(two_list_fit):
+    real = group_table(two_list_fit, "age")
+    assert real.sentence.endswith("does not explain.")
+
+    def sentence(*shares):
+        groups = {
+            str(number): replace(real.groups["adult"], share_recorded=Ratio(share, 0.02, 0, 1))
+            for number, share in enumerate(shares)
+        }
+        return group_sentence(two_list_fit.result, "town", groups)
+
+    assert sentence(0.46, 0.54).endswith("does not explain.")
+    assert sentence(0.46, 0.54, *[0.5] * 40).endswith("could explain.")
 
 
 def test_an_unreliable_estimate_has_no_group_to_quote(two_list_fit):

@@ -81,7 +81,7 @@ def test_reordering_groups_refits_nothing(state):
 def test_refused_sparse_lists_still_get_classical_answers_and_a_way_forward():
     frame = pd.read_csv(shared_file("uk_modern_slavery_counts.csv"))
     state = state_with(frame, lists=list(frame.columns[:-1]), count="count")
-    assert "lowest BIC gives" in text_of(open_page("classical", state))
+    assert "(lowest BIC) gives" in text_of(open_page("classical", state))
     app = click(ask(state, "Fewer lists"), "Compare the sets of lists")
     assert "choices of the lists" in text_of(app)
     app.multiselect[0].set_value(["PF", "GO"])
