@@ -3,7 +3,11 @@
 import os
 from pathlib import Path
 
+import pandas as pd
 import pytest
+
+from core.mapping import Mapping
+from core.simulation.populations import ExpectedCountsPopulation
 
 FOLDER = Path(__file__).resolve().parents[2] / "shared" / "data"
 
@@ -28,3 +32,9 @@ def shared_file(name):
     if not path.exists():
         skip_or_fail(f"{name} is public data that is not shipped; put it in ../shared/data")
     return path
+
+
+def gaza_like_population(path, name):
+    """The ``smooth`` or ``rough`` population of three_list_truth.csv."""
+    roles = Mapping(("list1", "list2", "list3"), ("sex",), ("age_band", "month"), count="people")
+    return ExpectedCountsPopulation(pd.read_csv(path), f"expected_{name}", "p_complete", roles)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import SettingsError
 from ..inference import fit_dataset
-from ..inference.printing import block_text
+from ..inference.printing import Block, block_text
 from ..simulation import PAPER_RECIPE, QUICK_SETTINGS, like_mine, paper, paper_study
 from ..simulation.tables import readable_table
 from . import estimation_options
@@ -70,7 +70,7 @@ def run_like_mine(args: Namespace) -> None:
         return
     repeats = f"Each replicate used {outcome.repeats} random split(s)."
     table = [readable_table(outcome.scenario)] if outcome.scenario.performance else []
-    blocks = (outcome.sentence, *table, [outcome.caveat, MONTE_CARLO, repeats])
+    blocks: list[Block] = [outcome.sentence, *table, [outcome.caveat, MONTE_CARLO, repeats]]
     print_text("\n\n".join(map(block_text, blocks)))
 
 

@@ -13,17 +13,18 @@ from ..nuisance.routes import Density, Direct
 FEWEST_FOLDS = 5
 
 
-def noise_bias(design: Design, split: Split, held_out: HeldOut) -> float:
-    """The bias that noise ε in log q̂_y(v,x) leaves in the one-step total.
+def jackknife(design: Design, split: Split, held_out: HeldOut) -> tuple[float, float]:
+    """The bias that noise ε in log q̂_y(v,x) leaves in the total, and the mean variance of log m̂.
 
-    It is −Σ m · ½ · (Var(Σ s_y ε_y) − Σ s_y Var(ε_y)) over the complete records, weighted by 1/π.
-    The squared deviations of the fold models from their mean add up to one model's variance, as in
-    a grouped jackknife.
+    The bias is −Σ m · ½ · (Var(Σ s_y ε_y) − Σ s_y Var(ε_y)) over the complete records, weighted by
+    1/π. The squared deviations of the fold models from their mean add up to one model's variance.
     """
     logs = np.log(split.stacked("q_vx"))
     noise = logs - logs.mean(axis=0)
-    curvature = (np.square(noise @ design.signs) - np.square(noise) @ design.signs).sum(axis=0)
-    return float(-_unseen_by_cell(design, split, held_out) @ curvature / 2)
+    of_sum = np.square(noise @ design.signs).sum(axis=0)
+    of_each = np.square(noise).sum(axis=0) @ design.signs
+    unseen = _unseen_by_cell(design, split, held_out)
+    return float(-unseen @ (of_sum - of_each) / 2), float(unseen @ of_sum / unseen.sum())
 
 
 def shrinkage_bias(models: Models, split: Split) -> tuple[float, float]:

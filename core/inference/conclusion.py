@@ -19,8 +19,8 @@ from .diagnostics import Diagnostics, diagnose
 from .intervals import scale_unseen, skewed, symmetric
 from .measures import Measures, better_fit, combine_splits, measure
 from .result import Result
-from .selection import CLEARLY_BETTER
-from .verdict import BELOW_RECORDED, verdict_of, warnings_from
+from .selection import CLEARLY_BETTER, learners_by_model
+from .verdict import BELOW_RECORDED, FEWER_LISTS_USED, verdict_of, warnings_from
 
 
 def conclude(
@@ -60,6 +60,8 @@ def conclude(
         notices = limits_of_adjustment(models, settings.folds)
     broken = [BELOW_RECORDED] if unseen <= 0 else []
     about_file = [step for step in dataset.steps if step.severity != "routine"]
+    if dataset.merges or 0 < len(settings.assume_among) < len(dataset.lists):
+        notices.append(FEWER_LISTS_USED)
     notices = [*broken, *warnings_from(signs), *about_file, *notices]
     return Result(
         lists=dataset.lists,
@@ -108,7 +110,7 @@ def _shortfall(models: Models, split: Split, measures: Measures, settings: Setti
 
 
 def _described(settings: Settings) -> Settings:
-    learner = settings.learner
-    if isinstance(learner, dict):
-        return replace(settings, learner={name: name_of(one) for name, one in learner.items()})
-    return replace(settings, learner=name_of(learner))
+    if isinstance(settings.learner, dict):
+        names = {model: name_of(one) for model, one in learners_by_model(settings).items()}
+        return replace(settings, learner=names)
+    return replace(settings, learner=name_of(settings.learner))

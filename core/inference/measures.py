@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..nuisance.crossfit import HeldOut, Split
 from ..nuisance.design import Design
 from ..nuisance.learners.task import normalised
-from .adjustment import noise_bias
+from .adjustment import jackknife
 from .scores import one_step_scores, plug_in_scores, total_variance
 
 
@@ -18,13 +18,14 @@ from .scores import one_step_scores, plug_in_scores, total_variance
 class Measures:
     """One split's unseen counts by each estimator, the one-step's variance, and signs of strain.
 
-    See `Diagnostics` for the last five.
+    ``noise`` is the variance of log m̂ between training sets. See `Diagnostics` for the last five.
     """
 
     plug_in: float
     one_step: float
     adjusted: float
     variance: float
+    noise: float
     largest_share: float
     floored: float
     floored_share: float
@@ -40,12 +41,14 @@ def measure(design: Design, split: Split) -> Measures:
     unseen = float(people @ (scores - 1))
     known = people * held_out.complete
     implied = held_out.implied
-    shares = np.bincount(held_out.profile, people)
+    shares = np.bincount(held_out.profile, people) / people.sum()
+    bias, noise = jackknife(design, split, held_out)
     return Measures(
         plug_in=float(people @ (plug_in_scores(held_out) - 1)),
         one_step=unseen,
-        adjusted=unseen - noise_bias(design, split, held_out),
+        adjusted=unseen - bias,
         variance=variance,
+        noise=noise,
         largest_share=float(np.square(scores - 1).max() / variance),
         floored=float(people @ held_out.floored),
         floored_share=float(implied @ held_out.floored / implied.sum()),

@@ -25,4 +25,4 @@ def one_step_scores(held_out: HeldOut) -> Floats:
 def total_variance(scores: Floats, people: Ints) -> float:
     """Σφ² − n̂, written so that a total below the number recorded cannot make it negative."""
     excess = scores - 1
-    return float(people @ np.square(excess) + max(people @ excess, 0.0))
+    return float(people @ np.square(excess)) + max(float(people @ excess), 0.0)

@@ -18,8 +18,10 @@ PILOT_FOLDS = 5
 PILOT_TREES = 20
 # A rival must fit held-out records better by this many standard errors.
 CLEARLY_BETTER = 2.5
-# A fit is unsteady when one person holds more of the variance than this.
-UNSTEADY_SHARE = 0.35
+# A fit is unsteady when one person holds this share of the variance, or when log m̂ varies this
+# much between training sets: the one-step correction is linear, and fails on larger errors.
+UNSTEADY_SHARE = 0.5
+UNSTEADY_NOISE = 0.2
 # Penalty multiples tried in turn on an unsteady fit, for X and for V.
 FIRMER = ((4.0, 1.0), (16.0, 4.0), (64.0, 16.0))
 
@@ -40,6 +42,12 @@ class _Trial:
     models: Models
     held_out: HeldOut
     measures: Measures
+
+    @property
+    def strain(self) -> float:
+        """Above 1, the fit is unsteady."""
+        measures = self.measures
+        return max(measures.largest_share / UNSTEADY_SHARE, measures.noise / UNSTEADY_NOISE)
 
 
 def learners_by_model(settings: Settings) -> dict[str, Any]:
@@ -78,26 +86,14 @@ def choose_models(
     if settings.route == "auto" and design.x_columns and not density_obstacle(design):
         rivals.insert(0, _Plan("logistic, density route", "logistic", "density"))
     for rival in map(attempt, rivals):
-        steady = rival.measures.largest_share <= max(UNSTEADY_SHARE, best.measures.largest_share)
-        if steady and better_fit(rival.held_out, best.held_out) > CLEARLY_BETTER:
+        if rival.strain <= 1 and better_fit(rival.held_out, best.held_out) > CLEARLY_BETTER:
             best, reason = rival, "It fitted held-out records clearly better than the others."
-
-    loose = best
     for of_x, of_v in FIRMER:
-        if best.measures.largest_share <= UNSTEADY_SHARE or loose.plan.learner != "logistic":
+        if best.strain <= 1:
             break
-        label = f"{loose.plan.label}, X shrunk {of_x:g} and V {of_v:g} times harder"
-        firmer = attempt(
-            _Plan(label, "logistic", loose.plan.route, {"shrinkage_x": of_x, "shrinkage_v": of_v})
-        )
-        if better_fit(loose.held_out, firmer.held_out) > CLEARLY_BETTER:
-            break
-        if firmer.measures.largest_share < best.measures.largest_share:
-            best = firmer
-            reason = (
-                "With less shrinkage a single record swayed the result, and held-out records were "
-                "not fitted clearly better."
-            )
+        label = f"{default.label}, X shrunk {of_x:g} and V {of_v:g} times harder"
+        best = attempt(_Plan(label, "logistic", route, {"shrinkage_x": of_x, "shrinkage_v": of_v}))
+        reason = "With less shrinkage, the models changed too much with a few records."
 
     plan, models = best.plan, best.models
     if plan.learner == "forest":
@@ -160,7 +156,7 @@ class _Builder:
         return Choice(names, plan.route, repeats, reason, details, candidates)
 
     def _choices(self, plan: _Plan) -> dict[str, Any]:
-        for_auto = {**dict.fromkeys(MODELS, "logistic"), self.main_model: plan.learner}
+        for_auto = dict.fromkeys(self.learners, "logistic") | {self.main_model: plan.learner}
         return {
             name: for_auto[name] if choice == "auto" else choice
             for name, choice in self.learners.items()

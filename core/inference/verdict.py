@@ -72,8 +72,8 @@ SIGNS = {
         0.5,
         1.5,
         "Errors in the models are estimated to shift the one-step total by {:.1f} standard errors. "
-        "The adjusted estimate allows for this, so read it alongside. Wider bins, fewer covariates "
-        "or more folds make the shift smaller.",
+        "The adjusted estimate allows for this, so read it alongside. Try wider bins, fewer "
+        "covariates or more folds.",
     ),
     "plug_in_gap": Sign(
         1.5,
@@ -94,6 +94,13 @@ BELOW_RECORDED = Notice(
     "The estimate is no larger than the number actually recorded, so the computation has broken "
     f"down. {SIMPLER} {FEWER_LISTS}",
     "unreliable",
+)
+
+
+FEWER_LISTS_USED = Notice(
+    "fewer_lists",
+    "Merging lists, or making the assumption among some of them, changes what is assumed. Another "
+    "such choice can give a total outside this interval, so try more than one and report them all.",
 )
 
 

@@ -14,7 +14,7 @@ from ..notices import Notice
 from ..wording import counted, percent
 from .columns import Column, encode
 from .folds import Stream, derive_seed
-from .learners.forest import MOST_LEAVES, Forest
+from .learners.forest import MOST_LEAVES, sized_forest
 from .learners.task import Sample, Task
 
 TREES = 30
@@ -67,7 +67,7 @@ def _filled(dataset: Dataset, target: Covariate, seed: int) -> Covariate:
     known = ~blank
     table = tabulate(cell[known], outcome.codes[known], counts[known], (len(first), outcome.levels))
     task = Task(tuple(column.take(first) for column in predictors), Sample(table))
-    forest = Forest(task, TREES, max(LEAF_SIZE, dataset.observed // MOST_LEAVES))
+    forest = sized_forest(task, TREES, max(LEAF_SIZE, dataset.observed // MOST_LEAVES))
     chances = forest.predict(task.whole, derive_seed(seed, Stream.IMPUTATION))[cell[blank]]
     values: Floats = target.values.copy()
     if outcome.means is None:

@@ -62,7 +62,7 @@ class Models:
         q_v, floored_v = self._q_v(people, seed)
         pi = self._pi(people, seed)
         given_x = self.route.predict(people, q_v, pi, seed)
-        floored = (given_x.floored | floored_v[self.design.v_of_vx]).any(axis=1)
+        floored = np.logical_or.reduce(given_x.floored | floored_v[self.design.v_of_vx], axis=1)
         return Nuisances(q_v, pi, given_x.q_vx, given_x.mean_unseen, floored)
 
     def _q_v(self, people: Ints, seed: int) -> tuple[Floats, Bools]:

@@ -37,7 +37,7 @@ class FittedPopulation:
 
     @property
     def size(self) -> int:
-        return round(self.expected.sum() + self.unseen)
+        return round(float(self.expected.sum()) + self.unseen)
 
     def draw(self, seed: int) -> Dataset:
         chances = np.append(self.expected, self.unseen)

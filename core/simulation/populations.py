@@ -99,7 +99,8 @@ class PaperPopulation(TabularPopulation):
     def incomplete(self, sex: Ints, rate: float | None = None) -> Floats:
         """The chance of a missing region in the profiles 01, 10 and 11, shape (people, 3)."""
         multiples = np.array([[1, 3, 1], [5, 3, 1]])[sex]
-        return np.minimum(multiples * (self._calibration()[1] if rate is None else rate), self.CAP)
+        base = self._calibration()[1] if rate is None else rate
+        return np.asarray(np.minimum(multiples * base, self.CAP))
 
     def _calibration(self) -> tuple[float, float]:
         """The intercept and base rate that give the stated shares recorded and missing."""
@@ -153,7 +154,7 @@ class ThreeListPopulation(TabularPopulation):
         frame["sex"] = np.where(male, "male", "female")
         frame["district"] = np.array(["City", "Coast", "Hills"])[district]
         frame["age"] = pd.Series(age).astype("Int64").mask(rng.random(self.size) < chance_blank)
-        return frame[on.any(axis=1)].reset_index(drop=True)
+        return frame[on.sum(axis=1) > 0].reset_index(drop=True)
 
 
 @dataclass(frozen=True)
@@ -201,7 +202,7 @@ class MixedPopulation(TabularPopulation):
         frame["group"] = np.where(group > 0, "b", "a")
         frame["distance"] = np.exp(2 + 0.6 * v).round(4)
         frame["age"] = np.where(blank, np.nan, (40 + 9 * x).round(4))
-        return frame[on.any(axis=1)].reset_index(drop=True)
+        return frame[on.sum(axis=1) > 0].reset_index(drop=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,7 +220,7 @@ class ExpectedCountsPopulation(TabularPopulation):
 
     @property
     def size(self) -> int:
-        return round(self.table[self.expected].sum())
+        return round(float(self.table[self.expected].sum()))
 
     @property
     def mapping(self) -> Mapping:

@@ -7,13 +7,13 @@ from ...errors import SettingsError
 from ...settings import LEARNER_SETTINGS, LEARNERS, check_choice
 from .classifiers import Boosting, Classifier
 from .ensemble import Ensemble
-from .forest import Forest
+from .forest import sized_forest
 from .logistic import Logistic
 from .task import Learner, Model, Sample, Shares, Task
 
 __all__ = ["Learner", "Logistic", "Model", "Sample", "Task", "learner_for", "name_of", "size_to"]
 
-MEMBERS: dict[str, Any] = {"logistic": Logistic, "forest": Forest, "boosting": Boosting}
+MEMBERS: dict[str, Any] = {"logistic": Logistic, "forest": sized_forest, "boosting": Boosting}
 
 
 def learner_for(choice: Any, settings: dict[str, float]) -> Learner:

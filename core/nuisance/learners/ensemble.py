@@ -3,10 +3,9 @@
 import numpy as np
 
 from ...arrays import Floats
-from ..folds import deal
 from .task import Learner, Sample, Task, normalised
+from .validation import held_out_chances
 
-STACKING_FOLDS = 3
 STACKING_ROUNDS = 300
 
 
@@ -15,20 +14,10 @@ class Ensemble:
 
     def __init__(self, task: Task, members: dict[str, Learner]) -> None:
         models = {name: learner(task) for name, learner in members.items()}
-        whole = task.whole
-        cell, label = np.nonzero(whole.counts)
-        dealt = deal(whole.counts[cell, label].astype(np.int64), label, STACKING_FOLDS, task.seed)
-        kept = 1.0 if whole.kept is None else whole.kept
-        chances = []
-        for held_out in dealt:
-            training = whole.counts.copy()
-            training[cell, label] -= held_out
-            sample = whole.with_counts(training)
-            fits = [
-                normalised(model.predict(sample, task.seed) * kept) for model in models.values()
-            ]
-            chances.append(np.column_stack([fitted[cell, label] for fitted in fits]))
-        weights = stacking_weights(np.vstack(chances), dealt.ravel().astype(np.float64))
+        chances, people = zip(
+            *(held_out_chances(one, task) for one in models.values()), strict=True
+        )
+        weights = stacking_weights(np.column_stack(chances), people[0])
         self._members = [
             (weight, model)
             for weight, model in zip(weights, models.values(), strict=True)
@@ -50,7 +39,6 @@ def stacking_weights(chances: Floats, people: Floats) -> Floats:
     A member with under 1% is dropped, which saves fitting it.
     """
     weights = np.full(chances.shape[1], 1 / chances.shape[1])
-    chances = np.maximum(chances, 1e-12)
     for _ in range(STACKING_ROUNDS):
         weights = weights * ((people / (chances @ weights)) @ chances) / people.sum()
     return normalised(np.where(weights < 0.01, 0.0, weights))

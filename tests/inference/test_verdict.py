@@ -1,0 +1,82 @@
+"""The verdict, and how it governs what is said."""
+
+import pytest
+
+import core
+from core.inference.verdict import SIGNS, verdict_of, warnings_from
+from core.simulation.populations import PaperPopulation
+from core.wording import rounded
+from tests.count_tables import GAZA_COUNTS, counts_frame
+
+PAPER = PaperPopulation(0.25)
+
+
+def paper_result(**options):
+    return core.estimate(PAPER.sample(0), **vars(PAPER.mapping), repeats=2, **options)
+
+
+def two_lists(both, **options):
+    return core.estimate(
+        counts_frame({"10": 300, "01": 200, "11": both}), ["a", "b"], count="n", **options
+    )
+
+
+@pytest.mark.parametrize(("both", "verdict"), [(100, "stable"), (8, "caution"), (1, "unreliable")])
+def test_the_verdict_worsens_as_the_overlap_thins(both, verdict):
+    assert two_lists(both).verdict == verdict
+
+
+@pytest.mark.parametrize("code", SIGNS)
+def test_every_sign_reaches_both_verdicts_and_says_what_to_try(code):
+    sign = SIGNS[code]
+    calm = sign.caution - (sign.unreliable - sign.caution) / 100
+    found = [warnings_from({code: value}) for value in (calm, sign.caution, sign.unreliable)]
+    assert list(map(verdict_of, found)) == ["stable", "caution", "unreliable"]
+    assert "Try " in found[1][0].message
+
+
+def test_an_unreliable_total_is_in_no_headline_but_stays_in_the_data():
+    result = two_lists(1)
+    total = rounded(result.one_step.total, result.one_step.se)
+    for shown in (repr(result), result._repr_html_()):
+        before, after = shown.split("not to be quoted")
+        assert total not in before
+        assert total in after
+    assert result.to_dict()["one_step"]["total"] == pytest.approx(60_501)
+    assert set(result.tidy().verdict) == {"unreliable"}
+
+
+def test_stable_says_that_it_is_not_about_the_assumptions():
+    text = " ".join(repr(two_lists(100)).split())
+    assert "says nothing about whether the assumptions hold" in text
+
+
+def test_the_sentence_is_rounded_and_names_changed_assumptions():
+    result = core.estimate(counts_frame(GAZA_COUNTS), ["a", "b", "c"], count="n", unit="deaths")
+    assert result.sentence == (
+        "The lists record 29,271 deaths. We estimate 64,700 in all (95% confidence interval "
+        "57,700 to 71,700), so about 35,400 are on no list."
+    )
+    assert "dependence factor of 2" in two_lists(100, dependence=2).sentence
+
+
+def test_names_stay_text_in_a_notebook():
+    html = two_lists(100, unit="<b>x</b>", list_labels={"a": "<i>"})._repr_html_()
+    assert "<b>" not in html
+    assert "<i>" not in html
+    assert "&lt;b&gt;x" in html
+
+
+def test_a_learner_that_smooths_real_differences_away_is_not_stable():
+    result = paper_result(learner="forest", learner_settings={"leaf_size": 400, "trees": 10})
+    assert result.one_step.upper < PAPER.size
+    assert result.verdict == "unreliable"
+    assert "poor_fit" in [notice.code for notice in result.notices]
+
+
+def test_the_result_says_where_the_adjustment_does_not_hold():
+    def codes(**options):
+        return {notice.code for notice in paper_result(**options).notices}
+
+    assert "partial_adjustment" in codes(learner="logistic", route="density")
+    assert not codes(learner="logistic") & {"partial_adjustment", "few_folds"}
