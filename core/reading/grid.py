@@ -19,7 +19,8 @@ Codes = NDArray[np.int32]
 # The column, first row and last row of cells merged downwards.
 Merged = tuple[int, int, int]
 
-_ROWS_AT_ONCE = 500
+# Larger batches set off the garbage collector, whose passes lengthen with the file.
+_ROWS_AT_ONCE = 128
 
 
 @dataclass(frozen=True, eq=False)
