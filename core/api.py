@@ -20,7 +20,7 @@ from .reading import ReadOptions, Table, read_table
 from .reading.frames import settle_totals
 from .reading.read import load_bytes
 from .report import Agreement, Analysis, Outputs, Sharing, assemble, compare, open_analysis
-from .report.assembly import origin_of
+from .report.assembly import origin_of, restored_runs
 from .report.outputs import FilePath
 from .settings import Settings
 
@@ -164,8 +164,12 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
     else:
         digest = hashlib.sha256(load_bytes(Path(frame))).hexdigest()
         repeated = saved.options_for(digest)
-    references = saved.exploration.references
-    repeated |= vars(saved.sharing) | {"explore": lambda _: Exploration(references=references)}
+    # What was tried on a file stays on its record, but says nothing about another file.
+    runs = saved.exploration.runs if digest == saved.origin.digest else ()
+    if _take(dict(options), Mapping) or _take(dict(options), ReadOptions):
+        runs = restored_runs(runs, "the saved columns")
+    carried = Exploration(runs, saved.exploration.references)
+    repeated |= vars(saved.sharing) | {"explore": lambda _: carried}
     return compare(saved, fit(frame, **repeated | options).result, digest)
 
 

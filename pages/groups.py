@@ -9,6 +9,7 @@ from core.explore.tables import groups_table
 from core.inference.groups_membership import find_covariate
 from core.wording import confidence
 from pages.parts.exploration import findings, pick, remembered, require_reliable_fit, show_sentence
+from pages.parts.sharing import may_download
 from pages.shared.guards import do_first, require_dataset
 from pages.shared.text import plain
 from pages.shared.widgets import next_step, page_header, show_chart, show_table
@@ -50,12 +51,14 @@ if column not in tables:
 table = in_shown_order(tables[column], state.dataset)
 
 show_sentence(table.sentence, fit.result.verdict)
+shareable = may_download(state, (group.known for group in table.groups.values()))
 totals, shares = st.columns([3, 2])
 with totals:
     chart = group_totals_chart(table, dataset.unit)
-    show_chart(chart, "group-totals", "The recorded and unrecorded in each group")
+    show_chart(chart, "group-totals", "The recorded and unrecorded in each group", shareable)
 with shares:
-    show_chart(group_shares_chart(table), "group-shares", "The share recorded in each group")
+    chart = group_shares_chart(table)
+    show_chart(chart, "group-shares", "The share recorded in each group", shareable)
 st.caption(f"Lines are {confidence(fit.result.settings.level)} intervals. {plain(table.note)}")
-show_table(groups_table(table), "groups.csv")
+show_table(groups_table(table), "groups.csv" if shareable else None)
 next_step("classical")

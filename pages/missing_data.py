@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.charts.missingness import incomplete_chart, overlap_chart
 from core.describe import describe, findings, profile_table, tally_table
+from pages.parts.sharing import may_download
 from pages.shared.guards import require_dataset
 from pages.shared.text import plain
 from pages.shared.widgets import bullets, next_step, page_header, show_chart, show_table
@@ -51,8 +52,11 @@ if description.everyone.incomplete and description.by_group:
     for number, (tab, tallies) in enumerate(zip(tabs, description.by_group.values(), strict=True)):
         with tab:
             name = f"incomplete-by-group-{number + 1}"
-            show_chart(incomplete_chart(tallies), name, "The share incomplete in each group")
+            counts = (n for each in tallies for n in (each.people, each.incomplete, each.complete))
+            shareable = may_download(state, counts)
+            alt = "The share incomplete in each group"
+            show_chart(incomplete_chart(tallies), name, alt, shareable)
             with st.expander("These counts as a table"):
-                show_table(tally_table(tallies, "Group"), f"{name}.csv")
+                show_table(tally_table(tallies, "Group"), f"{name}.csv" if shareable else None)
 
 next_step("estimate")

@@ -3,8 +3,10 @@
 import streamlit as st
 
 from core.examples import examples, template_csv
+from core.report.saved import looks_saved
 from pages.parts.file_reading import show_file
-from pages.shared.navigation import go_to
+from pages.parts.reopening import open_saved
+from pages.shared.navigation import go_to, page_link
 from pages.shared.text import plain
 from pages.shared.widgets import download, page_header
 
@@ -23,7 +25,10 @@ upload = st.file_uploader(
     else "Choose another file (this clears your choices and results)",
     key=state.widget_key("upload"),
 )
-if upload is not None:
+if upload is not None and looks_saved(upload.getvalue()):
+    open_saved(state, upload.getvalue())
+    go_to("reopen")
+elif upload is not None:
     state.load_file(upload.name, upload.getvalue())
     st.rerun()
 
@@ -34,6 +39,7 @@ if state.file_bytes is None:
             "counts and the output of record linkage work too."
         )
         download("Download a template", template_csv, "uncounted-template.csv", "text/csv")
+        page_link("reopen", "Reopen a saved analysis")
     st.subheader("Or try an example", anchor=False)
     gallery = st.container()
 else:

@@ -51,6 +51,10 @@ def _estimates(analysis: Analysis) -> Iterator[Part]:
 
 
 def _diagnostics(result: Result) -> Iterator[Part]:
+    grave = [notice.message for notice in result.notices if notice.severity != "note"]
+    if grave:
+        yield Heading("The warnings, and what an analyst can try", 3)
+        yield grave
     yield Heading("The models", 3)
     choice, seen = result.choice, result.diagnostics
     yield f"{summary.settings_text(result)} {choice.reason if choice else ''}".strip()

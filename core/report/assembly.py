@@ -19,7 +19,7 @@ from ..mapping import Dataset, Mapping
 from ..reading import ReadOptions, Table
 from .analysis import Analysis, Origin, Sharing, encodable
 from .census import in_groups, take_census
-from .disclosure import protect
+from .disclosure import OWN_SET_UP, protect
 from .rare_values import MappedColumns
 
 PACKAGES = ("numpy", "scipy", "pandas", "scikit-learn")
@@ -35,10 +35,7 @@ def assemble(
     exploration: Exploration,
 ) -> Analysis:
     """The analysis of ``fit``, which was made from ``dataset``, and that from ``data``."""
-    result = fit.result
-    columns: Sequence[str] | None = sharing.breakdown
-    if columns is None:
-        columns = list(result.groups) or [column.name for column in dataset.covariates]
+    result, columns = fit.result, breakdown_of(sharing, fit)
     grouped = in_groups(fit.dataset, dataset)
     by_group = describe(grouped).by_group if result.complete < result.observed else {}
     own = Plan(dataset, fit.settings).finished(result)
@@ -59,6 +56,23 @@ def assemble(
     )
     census = take_census(grouped, dataset, {*columns, *(curve.column for curve in found.tilts)})
     return protect(draft, census, used.fewest_holders(), own.data)
+
+
+def breakdown_of(sharing: Sharing, fit: Fit) -> Sequence[str]:
+    """The covariates that the exports give tables by."""
+    if sharing.breakdown is not None:
+        return sharing.breakdown
+    return list(fit.result.groups) or [column.name for column in fit.dataset.covariates]
+
+
+def restored_runs(runs: Sequence[Run], set_up: str) -> tuple[Run, ...]:
+    """A saved log, to carry on from. ``set_up`` is the `Run.data` of the saved columns."""
+    return tuple(replace(run, data=set_up) if run.data == OWN_SET_UP else run for run in runs)
+
+
+def identity(run: Run) -> tuple[object, ...]:
+    """What a restored run shares with the same run made again, whose key is another."""
+    return run.data, tuple(run.options.items()), run.one_step
 
 
 def origin_of(data: Table | pd.DataFrame) -> Origin:
@@ -88,5 +102,4 @@ def _derived(found: Exploration, fit: Fit, grouped: Dataset, columns: Sequence[s
 
 def _log(runs: Sequence[Run], own: Run) -> tuple[Run, ...]:
     """Every run, the result's included, and once only if it was made again after a reopening."""
-    distinct = {(run.data, str(run.options), run.one_step): run for run in (*runs, own)}
-    return tuple(distinct.values())
+    return tuple({identity(run): run for run in (*restored_runs(runs, own.data), own)}.values())

@@ -19,6 +19,7 @@ from .blocks import Chart, Heading, Part, Passage, Table
 from .disclosure import POOL
 
 MOST_GROUPS_DRAWN = 30
+OVERLAP_KEY = "Each bar counts those on exactly the lists marked under it. Blue is the overlap."
 DIAGNOSIS_ONLY = "Numbers in a row marked unreliable are for diagnosis only. Do not quote them."
 
 
@@ -54,6 +55,7 @@ def _lists(analysis: Analysis) -> Iterator[Part]:
     yield Table("Lists", tally_table(description.by_list, "List"))
     if analysis.result.verdict != "unreliable":  # Otherwise it is the first page's picture.
         yield overlap(description)
+        yield OVERLAP_KEY
     yield Table("Combinations of lists", profile_table(description))
     if notes := [each.message for each in analysis.result.notices if each.severity == "note"]:
         yield Heading("Notes on the data", 3)
@@ -61,8 +63,7 @@ def _lists(analysis: Analysis) -> Iterator[Part]:
 
 
 def overlap(description: Description) -> Chart:
-    alt = "The number recorded on each combination of lists, shown by the dots under each bar."
-    return Chart(partial(overlap_chart, description), alt)
+    return Chart(partial(overlap_chart, description), f"The overlap of the lists. {OVERLAP_KEY}")
 
 
 def _missing(description: Description) -> Iterator[Part]:
@@ -78,6 +79,10 @@ def _missing(description: Description) -> Iterator[Part]:
         yield Chart(draw, "The share of incomplete records in each combination of lists.", True)
     for column, tallies in description.by_group.items():
         yield Table(f"Incomplete by {column}", tally_table(tallies, "Group"))
+    if any(
+        each.incomplete and each.label in description.by_group for each in description.by_column
+    ):
+        yield "These groups include the records whose blank was filled in."
 
 
 def _groups(table: GroupTable, analysis: Analysis) -> Iterator[Part]:

@@ -1,6 +1,6 @@
 """The true counts by covariate, from which disclosure control decides. They are never exported."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations
 
@@ -50,20 +50,20 @@ def take_census(grouped: Dataset, given: Dataset, names: Collection[str]) -> Cen
     """Count the covariates with these ``names``. ``grouped`` comes from `in_groups`."""
     columns = [column for column in grouped.covariates if column.name in names]
     always = [column for column in columns if column in grouped.always_observed]
-    before = _tally([c for c in given.covariates if c.name in names], given, given.counts)
-    people = _tally(columns, grouped, grouped.counts)
+    before = people_by_group((c for c in given.covariates if c.name in names), given.counts)
+    people = people_by_group(columns, grouped.counts)
     return Census(
         people={cell: min(count, before.get(cell, count)) for cell, count in people.items()},
-        incomplete=_tally(always, grouped, grouped.counts * ~grouped.complete),
-        complete=_tally(always, grouped, grouped.counts * grouped.complete),
+        incomplete=people_by_group(always, grouped.counts * ~grouped.complete),
+        complete=people_by_group(always, grouped.counts * grouped.complete),
         families={(a.name, b.name): _families(a, b) for a, b in combinations(columns, 2)},
     )
 
 
-def _tally(columns: list[Covariate], dataset: Dataset, weights: Ints) -> dict[Cell, int]:
+def people_by_group(columns: Iterable[Covariate], weights: Ints) -> dict[Cell, int]:
     counts: dict[Cell, int] = {}
     for column in columns:
-        names, group = name_groups(column, dataset.counts)
+        names, group = name_groups(column, weights)
         sums = np.bincount(group[group >= 0], weights[group >= 0], len(names))
         counts |= {(column.name, name): int(n) for name, n in zip(names, sums, strict=True)}
     return counts

@@ -53,9 +53,11 @@ def _first_page(analysis: Analysis) -> dict[str, Any]:
     picture = overlap(analysis.description)
     if reliable:
         picture = Chart(partial(recorded_chart, result), result.sentence, fits_a_phone=True)
+    # Where there is no estimate, what to try next is the answer.
+    advice = [notice.message for notice in result.notices if notice.severity == "unreliable"]
     texts = {
         "meaning": summary.VERDICT_MEANINGS[result.verdict],
-        "warnings": [n.message for n in result.notices if n.severity in ("caution", "unreliable")],
+        "warnings": advice or words.warnings(result),
         "assumptions": summary.assumptions(result),
         "uncheckable": summary.UNCHECKABLE,
         "not_meant": words.not_meant(result),
@@ -65,15 +67,13 @@ def _first_page(analysis: Analysis) -> dict[str, Any]:
     return {**texts, "reliable": reliable, "chart": _chart(picture), "scale": round(scale, 2)}
 
 
-def _rendered(parts: Iterable[Part], most_rows: int, name: str = "") -> Iterator[dict[str, Any]]:
+def _rendered(
+    parts: Iterable[Part], most_rows: int, table: Table | None = None
+) -> Iterator[dict[str, Any]]:
     """What the template needs of each part, under the name of its ``kind``."""
     for part in parts:
         if isinstance(part, Table):
-            shown = part.shown
-            if shown is None:
-                cells, remarks = table_blocks(part.frame)
-                shown = [pd.DataFrame(cells).rename_axis(part.frame.columns[0]), remarks]
-            yield from _rendered(shown, most_rows, part.name)
+            yield from _rendered(part.shown or table_blocks(part.frame), most_rows, part)
         elif isinstance(part, Chart):
             chart = _chart(part)
             if len(str(chart["figure"])) <= most_rows * CHART_BYTES_A_ROW:
@@ -81,7 +81,8 @@ def _rendered(parts: Iterable[Part], most_rows: int, name: str = "") -> Iterator
         elif isinstance(part, Heading | Passage):
             yield {"kind": type(part).__name__.lower(), **vars(part)}
         elif isinstance(part, pd.DataFrame):
-            yield _table(part.head(most_rows), name)
+            assert table is not None
+            yield _table(part.head(most_rows), table)
             if len(part) > most_rows:
                 rest = f"The workbook has all {len(part):,} rows, too many for a file to email."
                 yield {"kind": "str", "content": rest}
@@ -95,11 +96,11 @@ def _chart(chart: Chart) -> dict[str, Any]:
     return {"kind": "chart", "figure": figure, "alt": chart.alt, "narrow": chart.fits_a_phone}
 
 
-def _table(cells: pd.DataFrame, name: str) -> dict[str, Any]:
+def _table(cells: pd.DataFrame, table: Table) -> dict[str, Any]:
     return {
         "kind": "table",
-        "name": name,
-        "corner": cells.index.name or "Name",
+        "name": table.name,
+        "corner": cells.index.name or table.frame.columns[0],
         "columns": list(cells.columns),
         "numeric": [all(map(_NUMBER.fullmatch, column)) for _, column in cells.items()],
         "rows": list(cells.itertuples(name=None)),

@@ -30,7 +30,7 @@ def to_json(analysis: Analysis) -> bytes:
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
         "about": " ".join(filter(None, about)),
-        "checksum": _checksum(content),
+        "checksum": checksum(content),
         "analysis": content,
     }
     return json.dumps(saved, indent=1, ensure_ascii=False, allow_nan=False).encode() + b"\n"
@@ -65,7 +65,7 @@ def from_json(content: bytes) -> Analysis:
     except ValidationError as error:
         place = ".".join(map(str, error.errors()[0]["loc"]))
         raise _damaged(f"its part {place[:80]} is missing or wrong") from None
-    if saved.get("checksum") != _checksum(saved["analysis"]):
+    if saved.get("checksum") != checksum(saved["analysis"]):
         raise _damaged("it was changed after it was saved")
     try:
         list(body(analysis)), list(appendix(analysis))
@@ -110,7 +110,7 @@ def _parsed(content: bytes) -> dict[str, Any]:
     return saved
 
 
-def _checksum(content: object) -> str:
+def checksum(content: object) -> str:
     """A guard against accidents, not forgery. It outlives new spacing, and 1.0 written as 1."""
     plain = json.loads(json.dumps(content), parse_int=float)
     return hashlib.sha256(json.dumps(plain).encode()).hexdigest()

@@ -7,6 +7,10 @@ from .census import Cell, Census
 Counts = dict[Cell, int]
 
 
+def is_small(count: int, threshold: int) -> bool:
+    return 0 < count <= threshold
+
+
 def hidden_groups(census: Census, threshold: int) -> tuple[set[Cell], set[Cell]]:
     """The groups to hide everywhere, and those to hide in the tables of incomplete records."""
     everywhere = _suppress([census.people], census, threshold, ())
@@ -18,7 +22,7 @@ def _suppress(
     measures: Sequence[Counts], census: Census, threshold: int, start: Iterable[Cell]
 ) -> set[Cell]:
     cells = set(measures[0])
-    hidden = {cell for cell in cells if any(0 < each[cell] <= threshold for each in measures)}
+    hidden = {cell for cell in cells if any(is_small(each[cell], threshold) for each in measures)}
     hidden |= cells.intersection(start)
 
     def next_to_hide() -> Cell | None:

@@ -2,6 +2,7 @@
 
 import shlex
 
+from ..explore.phrases import with_interval
 from ..flags import as_flags
 from ..inference import Result, summary
 from ..wording import confidence, counted, join_words, percent
@@ -44,7 +45,7 @@ def quote(analysis: Analysis) -> str:
     return " ".join(
         [
             result.sentence,
-            *_warnings(result),
+            *warnings(result),
             f"The estimate rests on assumptions about {join_words(rests_on)}, which the data "
             "cannot confirm.",
         ]
@@ -67,7 +68,7 @@ def methods(analysis: Analysis) -> str:
         "estimated influence function, with no limit below the number recorded.",
         f"The software's checks rated the computation “{result.verdict}”"
         + (", so no estimate is reported." if result.verdict == "unreliable" else "."),
-        *_warnings(result),
+        *warnings(result),
     ]
     if others := len(analysis.exploration.runs) - 1:
         sentences.append(f"We also tried {counted(others, 'other specification')} on this file.")
@@ -150,16 +151,21 @@ def kept_names(analysis: Analysis) -> str:
     )
 
 
-def _warnings(result: Result) -> list[str]:
-    """The warnings without their advice, which is for the analyst."""
-    grave = [notice for notice in result.notices if notice.severity == result.verdict]
-    return [notice.message.partition(" Try ")[0] for notice in grave]
+def warnings(result: Result) -> list[str]:
+    """The warnings for a reader: without the analyst's advice, and with any figure they cite."""
+    grave = [notice for notice in result.notices if notice.severity in ("caution", "unreliable")]
+    said = [notice.message.partition(" Try ")[0] for notice in grave]
+    if result.verdict == "caution" and any(notice.code == "large_adjustment" for notice in grave):
+        adjusted = with_interval(result.adjusted, result.observed, result.settings.level)
+        said.append(f"The adjusted estimate is {adjusted}.")
+    return said
 
 
 def _covariates(result: Result) -> list[str]:
     said = []
     if result.always_observed:
         said.append(f"We adjusted for {join_words(result.always_observed)}, treated as known.")
+        said += [notice.message for notice in result.steps if notice.code == "imputed"]
     if result.sometimes_missing:
         incomplete = result.observed - result.complete
         said.append(

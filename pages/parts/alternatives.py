@@ -18,10 +18,11 @@ from core.explore.tables import runs_table, tilt_table
 from core.explore.tilt import TILTS, tilt_levels
 from core.inference import Fit
 from core.mapping.dataset import Dataset
+from core.report.census import people_by_group
 from core.wording import counted
 from pages.shared.state import State
 from pages.shared.text import plain
-from pages.shared.widgets import show_chart, show_job
+from pages.shared.widgets import show_chart, show_job, show_table
 
 from .exploration import (
     findings,
@@ -32,6 +33,7 @@ from .exploration import (
     show_sentence,
     start_runs,
 )
+from .sharing import may_download
 
 
 def show_subsets(state: State, dataset: Dataset) -> None:
@@ -104,9 +106,12 @@ def show_tilt(state: State, fit: Fit) -> None:
             curve = tilts[column, level] = tilt_curve(fit, column, level, tilt)
     show_sentence(curve.sentence, fit.result.verdict)
     chart = tilt_chart(curve, fit.result, state.references)
-    show_chart(chart, "tilt", "The total and its interval against the tilt")
+    people = people_by_group(state.dataset.sometimes_missing, state.dataset.counts)
+    shareable = may_download(state, [people[column, level]])
+    show_chart(chart, "tilt", "The total and its interval against the tilt", shareable)
     st.caption(plain(curve.note))
-    show_folded_table(tilt_table(curve), "tilt", "The curve as a table")
+    with st.expander("The curve as a table"):
+        show_table(tilt_table(curve), "tilt.csv" if shareable else None)
 
 
 def _compare(

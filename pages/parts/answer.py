@@ -22,14 +22,10 @@ def show_result(
     result: Result, references: Sequence[Reference] = (), true_size: int | None = None
 ) -> None:
     with st.container(border=True):
-        with st.container(key="answer"):
-            st.markdown(plain(result.sentence))
-        show_verdict(result.verdict)
+        show_headline(result)
         if true_size:
             references = (*references, Reference("True size", true_size))
             st.markdown(_against_truth(result, true_size))
-        # Warnings come before the picture, so that the number is never seen without them.
-        show_notices(notice for notice in result.notices if notice.severity != "note")
         if result.verdict != "unreliable":
             show_chart(recorded_chart(result), "recorded-and-unrecorded", result.sentence)
             _assumptions(result)
@@ -43,6 +39,14 @@ def show_result(
         _estimates(result, references)
     _models(result)
     _diagnostics(result)
+
+
+def show_headline(result: Result) -> None:
+    """The sentence with its verdict and warnings, so that the number is never seen without them."""
+    with st.container(key="answer"):
+        st.markdown(plain(result.sentence))
+    show_verdict(result.verdict)
+    show_notices(notice for notice in result.notices if notice.severity != "note")
 
 
 def show_estimator_meanings() -> None:

@@ -28,6 +28,7 @@ PAGES = {
     "groups": PageEntry("Explore", "Groups"),
     "classical": PageEntry("Explore", "Classical"),
     "share": PageEntry("Report", "Share"),
+    "reopen": PageEntry("Report", "Reopen"),
     "simulation": PageEntry("Background", "Simulation"),
     "method": PageEntry("Background", "Method"),
 }

@@ -21,7 +21,7 @@ def run_dashboard() -> None:
     asked_for = navigation()
     st.set_page_config(f"{asked_for.title} · Uncounted", str(ASSETS / "icon.svg"), "wide")
     _sidebar()
-    script = (ASSETS / "chart_downloads.js").read_text(encoding="utf-8")
+    script = "".join(path.read_text(encoding="utf-8") for path in sorted(ASSETS.glob("*.js")))
     with st.container(key="scripts"):
         st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     try:

@@ -16,6 +16,7 @@ from core.explore.runs import Plan
 from core.inference import Fit, fit_dataset
 from core.mapping import Dataset, Mapping, guess_mapping, prepare
 from core.reading import ReadOptions, Table, read_table
+from core.report import Analysis, Sharing
 from core.settings import Settings
 
 from .jobs import Job
@@ -46,6 +47,8 @@ class State:
     settings: Settings = field(default_factory=Settings)
     runs: dict[str, Run] = field(default_factory=dict)
     references: tuple[Reference, ...] = ()
+    sharing: Sharing = field(default_factory=Sharing)
+    saved: Analysis | None = None
     choices: dict[str, Any] = field(default_factory=dict)
     jobs: dict[str, Job] = field(default_factory=dict)
     _chosen_roles: dict[tuple[str, ...], Mapping] = field(default_factory=dict)
@@ -57,7 +60,7 @@ class State:
 
     @property
     def is_blank(self) -> bool:
-        return self.file_bytes is None and not self.jobs and not self.runs
+        return self.file_bytes is None and not (self.jobs or self.runs or self.saved)
 
     def load_file(self, name: str, content: bytes) -> None:
         self._reset()

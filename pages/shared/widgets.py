@@ -96,7 +96,9 @@ def show_verdict(verdict: str, meaning: str = "") -> None:
     st.markdown(f":{colour}-badge[:material/{icon}: {verdict.capitalize()}] {plain(meaning)}")
 
 
-def show_chart(figure: go.Figure, name: str, alt: str | None = None) -> None:
+def show_chart(
+    figure: go.Figure, name: str, alt: str | None = None, downloads: bool = True
+) -> None:
     """A chart with its PNG and SVG downloads, which the browser draws by itself.
 
     ``name`` is unique on the page and names the downloaded file. ``alt`` is for screen readers.
@@ -109,7 +111,8 @@ def show_chart(figure: go.Figure, name: str, alt: str | None = None) -> None:
     }
     with st.container(key=f"chart-{name}", gap=None):
         st.plotly_chart(figure, key=f"figure-{name}", config=config, alt=alt)
-        st.html(f'<div class="chart-downloads">Download {_DOWNLOAD_BUTTONS}</div>')
+        if downloads:
+            st.html(f'<div class="chart-downloads">Download {_DOWNLOAD_BUTTONS}</div>')
 
 
 def download(label: str, content: bytes | Callable[[], bytes], file_name: str, mime: str) -> None:

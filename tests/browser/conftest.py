@@ -35,6 +35,8 @@ def new_visitor(browser, address):
     yield arrive
     for each in visitors:
         each.close()
+    # Whatever a test did, on whichever page.
+    assert all(each.hosts <= {"127.0.0.1"} for each in visitors)
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
 
@@ -167,6 +168,11 @@ class Visitor:
     @property
     def text(self):
         return self.main.inner_text().replace("\u2060", "")
+
+    @property
+    def hosts(self):
+        """Every host that this browser has asked for anything."""
+        return {urlsplit(url).hostname for url in self.requests} - {None}
 
     def screenshot(self, path, whole_page=True):
         """Streamlit scrolls inside the window, so the window grows to show the whole page."""

@@ -1,7 +1,6 @@
 """What holds on every page, seen in a real browser."""
 
 import io
-from urllib.parse import urlsplit
 
 import pandas as pd
 from playwright.sync_api import expect
@@ -22,16 +21,16 @@ def test_a_deep_link_on_a_cold_server_opens_inside_the_dashboard(browser):
         visitor.main.get_by_role("link", name="Go to Start").click()
         expect(visitor.page).to_have_title("Start · Uncounted")
         visitor.go("method").unfold("The formulas")
-        asked = {urlsplit(url).hostname for url in visitor.requests if not url.startswith("data:")}
-        assert asked == {"127.0.0.1"}
+        assert visitor.hosts == {"127.0.0.1"}
         visitor.close()
 
 
 def test_names_stay_text_and_charts_download(visitor, tmp_path):
-    frame = examples()[0].frame.rename(columns={"hospital": MARKUP, "age": "العمر"})
+    frame = examples()[0].frame.rename(columns={"obituaries": MARKUP, "age": "العمر"})
     frame.to_csv(tmp_path / "names.csv", index=False)
     visitor.upload(tmp_path / "names.csv").go("missing_data")
     expect(visitor.main.locator(".js-plotly-plot").first).to_contain_text(MARKUP[:14])
+    assert f"“{MARKUP} only”" in visitor.text
     assert not visitor.main.locator("b, a[href*='d.org'], a[href='c'], .katex").count()
     assert visitor.download("Download this chart as PNG").startswith(b"\x89PNG")
     assert visitor.download("Download this chart as SVG").startswith(b"<svg")

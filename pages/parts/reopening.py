@@ -1,0 +1,85 @@
+"""Rerunning a saved analysis on the visitor's file."""
+
+import hashlib
+
+import streamlit as st
+
+from core.explore.runs import fingerprint
+from core.options import sort_options
+from core.report import Analysis, compare, from_json
+from core.report.assembly import identity, restored_runs
+from pages.shared.guards import require_fit, require_table
+from pages.shared.privacy import drop_uploads
+from pages.shared.state import State
+from pages.shared.text import plain
+from pages.shared.widgets import next_step, show_text_table, show_verdict
+
+# In `State.choices`: the saved roles until the file can be read, then the key of their estimate.
+ROLES, APPLIED = "saved roles", "saved settings"
+
+
+def open_saved(state: State, content: bytes) -> None:
+    """Open a saved analysis beside whatever the visitor is working on."""
+    state.saved = from_json(content)
+    state.choices.pop(APPLIED, None)
+    drop_uploads()
+    state.apply({})
+
+
+def show_rerun(state: State, saved: Analysis) -> None:
+    if saved.has_own_classifier:
+        st.info("This analysis used a classifier given in Python, and can only be rerun there.")
+        return
+    if APPLIED in state.choices:
+        _show_outcome(state, saved)
+    else:
+        st.markdown(
+            "With the file that was analysed, Uncounted runs the analysis again and says whether "
+            "the numbers agree. With a newer file, it applies the same settings."
+        )
+        if state.file_name and st.button(f"Use the saved settings on {plain(state.file_name)}"):
+            _apply(state, saved)
+    label = "Another data file (this clears your work on the open one)"
+    upload = st.file_uploader(
+        label if state.file_name else "The data file", key=state.widget_key("rerun")
+    )
+    if upload is not None:
+        state.load_file(upload.name, upload.getvalue())
+        state.saved = saved
+        _apply(state, saved)
+
+
+def _apply(state: State, saved: Analysis) -> None:
+    digest = hashlib.sha256(state.file_bytes or b"").hexdigest()
+    state.read_options, roles, state.settings = sort_options(saved.options_for(digest))
+    state.sharing, state.references = saved.sharing, saved.exploration.references
+    state.choices |= {ROLES: roles, APPLIED: None}
+    state.apply({})
+    st.rerun()
+
+
+def _show_outcome(state: State, saved: Analysis) -> None:
+    table = require_table(state)
+    if ROLES in state.choices:
+        state.mapping = state.choices.pop(ROLES)
+        state.choices[APPLIED] = state.fit_key
+    if state.choices[APPLIED] != state.fit_key:
+        st.info("The columns or settings are no longer the saved ones, so nothing is compared.")
+        next_step("estimate", "Go to the estimate")
+        if st.button("Go back to the saved settings"):
+            _apply(state, saved)
+        return
+    result = require_fit(state).result
+    found = compare(saved, result, table.digest)
+    if found.same_file:
+        logged = set(map(identity, state.runs.copy().values()))
+        earlier = restored_runs(saved.exploration.runs, fingerprint(state.dataset))
+        state.runs |= {run.key: run for run in earlier if identity(run) not in logged}
+        (st.success if found.numbers_agree else st.error)(plain(found.sentence))
+    else:
+        st.info(plain(found.sentence))
+        st.markdown(plain(result.sentence))
+    show_verdict(result.verdict)
+    next_step("estimate", "Carry on from this estimate")
+    with st.expander("The saved and the new figures", expanded=not found.numbers_agree):
+        show_text_table(found.table())

@@ -1,0 +1,62 @@
+"""What the Share and Reopen pages have in common, and the guard on other pages' downloads."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from core.explore import group_table
+from core.inference import Fit
+from core.report import Analysis, assemble, methods, quote, to_html, to_json, to_workbook
+from core.report.assembly import breakdown_of
+from core.report.suppression import is_small
+from pages.parts.exploration import exploration_of, findings
+from pages.shared.state import State
+from pages.shared.widgets import download
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+PREVIEW_HEIGHT = 760
+
+
+def analysis_of(state: State, fit: Fit) -> Analysis:
+    """The visitor's analysis as it stands."""
+    sharing, tables = state.sharing, findings(state)["groups"]
+    if fit.result.verdict != "unreliable":  # Kept, so that a new title does not divide it again.
+        for name in set(breakdown_of(sharing, fit)) - set(tables):
+            tables[name] = group_table(fit, name)
+    found = exploration_of(state)
+    inputs = state.table, state.read_options, state.mapping, state.dataset, fit, sharing, found
+    key = state.data_key, state.fit_key, sharing, found
+    return state.remember("analysis", key, lambda: assemble(*inputs))
+
+
+def show_downloads(analysis: Analysis, with_saved: bool = True) -> None:
+    with st.container(horizontal=True, key="exports"):  # See assets/export_downloads.js.
+        download("Report (HTML)", lambda: to_html(analysis), "report.html", "text/html")
+        download("Workbook (Excel)", lambda: to_workbook(analysis), "workbook.xlsx", XLSX)
+        if with_saved:
+            name, mime = "analysis.json", "application/json"
+            download("Saved analysis (JSON)", lambda: to_json(analysis), name, mime)
+
+
+def show_report(state: State, analysis: Analysis) -> None:
+    """The preview, with the passages to copy beside it."""
+    preview, passages = st.tabs(["Preview of the report", "Text to quote"])
+    with preview:
+        report = state.remember("report", analysis, lambda: to_html(analysis))
+        st.iframe(report.decode(), height=PREVIEW_HEIGHT, alt="Preview of the report")
+    with passages:
+        for title, text in (("The answer", quote), ("Methods paragraph", methods)):
+            st.markdown(f"**{title}**")
+            st.code(text(analysis), language=None, wrap_lines=True)
+
+
+def may_download(state: State, counts: Iterable[int]) -> bool:
+    """Whether a table or chart with these counts by a covariate may be downloaded as it is."""
+    threshold = state.sharing.threshold
+    if not any(is_small(count, threshold) for count in counts):
+        return True
+    st.caption(
+        f"This involves a count of {threshold} or fewer, so it is for your screen only. The Share "
+        "page exports it with small groups hidden."
+    )
+    return False

@@ -1,0 +1,43 @@
+"""Open a saved analysis: read it without its data, check it, or use it on a newer file."""
+
+import streamlit as st
+
+from core.report import words
+from pages.parts.answer import show_headline
+from pages.parts.reopening import APPLIED, open_saved, show_rerun
+from pages.parts.sharing import show_downloads, show_report
+from pages.shared.text import plain
+from pages.shared.widgets import page_header
+
+state = page_header("Reopen")
+if state.saved is None:
+    st.markdown(
+        "A saved analysis, from the Share page, holds results and settings but no records. Open "
+        "one to read it. If you have the data, you can then check it, or repeat it on a newer file."
+    )
+    uploader = st.container()
+else:
+    saved = state.saved
+    source = f"Saved on {saved.created} from {saved.origin.name or 'a table in Python'}"
+    st.subheader(plain(saved.title), anchor=False)
+    st.caption(plain(" · ".join(filter(None, (saved.sharing.author, source)))))
+    results, rerun = st.tabs(
+        ["The saved results", "Check or repeat it with data"],
+        default="Check or repeat it with data" if APPLIED in state.choices else None,
+    )
+    with results:
+        show_headline(saved.result)
+        show_downloads(saved, with_saved=False)
+        if kept := words.kept_names(saved):
+            st.caption(plain(kept))
+        show_report(state, saved)
+    uploader = st.expander("Open another saved analysis")
+
+upload = uploader.file_uploader("Saved analysis (.json)", key=state.widget_key("saved"))
+if upload is not None:
+    open_saved(state, upload.getvalue())
+    st.rerun()
+
+if state.saved is not None:
+    with rerun:  # Last, because it ends the page while the estimate is running.
+        show_rerun(state, state.saved)
