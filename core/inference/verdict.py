@@ -57,7 +57,7 @@ SIGNS = {
         f"small that they had to be raised to a floor. {SIMPLER}",
     ),
     "rarely_complete": Sign(
-        0.08,
+        0.05,
         0.01,
         "Some kinds of record are complete only {:.1%} of the time, so a few complete records "
         "stand in for very many. Try leaving out the column that is most often blank.",
@@ -70,13 +70,13 @@ SIGNS = {
     ),
     "large_adjustment": Sign(
         0.5,
-        1.5,
+        2.0,
         "Errors in the models are estimated to shift the one-step total by {:.1f} standard errors. "
         "The adjusted estimate allows for this, so read it alongside. Try wider bins, fewer "
         "covariates or more folds.",
     ),
     "plug_in_gap": Sign(
-        1.5,
+        1.2,
         4.0,
         "The plug-in and one-step totals are {:.1f} standard errors apart, so the models needed a "
         "large correction. Try the auto learner, wider bins or fewer covariates.",

@@ -154,7 +154,7 @@ class ThreeListPopulation(TabularPopulation):
         frame["sex"] = np.where(male, "male", "female")
         frame["district"] = np.array(["City", "Coast", "Hills"])[district]
         frame["age"] = pd.Series(age).astype("Int64").mask(rng.random(self.size) < chance_blank)
-        return frame[on.sum(axis=1) > 0].reset_index(drop=True)
+        return frame.iloc[np.flatnonzero(on.any(axis=1))].reset_index(drop=True)
 
 
 @dataclass(frozen=True)
@@ -202,7 +202,7 @@ class MixedPopulation(TabularPopulation):
         frame["group"] = np.where(group > 0, "b", "a")
         frame["distance"] = np.exp(2 + 0.6 * v).round(4)
         frame["age"] = np.where(blank, np.nan, (40 + 9 * x).round(4))
-        return frame[on.sum(axis=1) > 0].reset_index(drop=True)
+        return frame.iloc[np.flatnonzero(on.any(axis=1))].reset_index(drop=True)
 
 
 @dataclass(frozen=True, eq=False)

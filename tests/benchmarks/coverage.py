@@ -19,14 +19,18 @@ VERDICTS = ("stable", "caution", "unreliable")
 # Size, lists, each list's reach, share missing, and whether the covariates are continuous.
 RICH_TO_HOPELESS = [
     (300, 2, 0.5, 0.25, False),
+    (1_000, 2, 0.05, 0.25, False),
     (1_000, 2, 0.15, 0.25, True),
     (5_000, 2, 0.35, 0.7, False),
     (100_000, 2, 0.05, 0.25, False),
+    (300, 3, 0.2, 0.25, False),
     (300, 3, 0.45, 0.25, False),
     (1_000, 3, 0.4, 0.25, True),
     (3_000, 3, 0.35, 0.6, False),
+    (10_000, 3, 0.35, 0.25, True),
     (30_000, 3, 0.08, 0.25, False),
     (100_000, 3, 0.3, 0.25, False),
+    (1_000, 4, 0.25, 0.25, False),
     (2_000, 4, 0.4, 0.25, False),
     (20_000, 4, 0.35, 0.25, False),
     (100_000, 4, 0.1, 0.5, False),
@@ -37,7 +41,7 @@ def target_populations():
     paper = {f"paper, {rate:.0%} missing": PaperPopulation(rate) for rate in (0, 0.25, 0.45, 0.7)}
     table = FOLDER / "three_list_truth.csv"
     shaped = {name: gaza_like_population(table, name) for name in ("smooth", "rough")}
-    return {**paper, **shaped, "continuous": MixedPopulation()}
+    return {**paper, **shaped, "continuous": MixedPopulation(30_000)}
 
 
 def other_populations():

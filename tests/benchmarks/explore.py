@@ -12,6 +12,7 @@ from core.inference import fit_dataset
 from core.inference.groups import estimate_groups
 from core.mapping import Mapping, prepare
 from core.parallel import run_each
+from core.reading import read_table
 from core.settings import Settings
 from tests.explore.known_truth import draw, two_list_kinds
 from tests.shared_data import FOLDER, GAZA_MAPPING
@@ -108,7 +109,7 @@ def tilts(seeds, workers):
 
 
 def grid(seeds, workers):
-    dataset = prepare(pd.read_excel(FOLDER / "gaza.xlsx"), Mapping(**GAZA_MAPPING))
+    dataset = prepare(read_table(FOLDER / "gaza.xlsx"), Mapping(**GAZA_MAPPING))
     started, processor = time.perf_counter(), time.process_time()
     runs = list(run_grid(dataset, Settings(), workers=workers))
     print(f"{len(runs)} runs in {time.perf_counter() - started:.1f} s")

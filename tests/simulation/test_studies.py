@@ -45,6 +45,13 @@ def test_coverage_on_the_papers_population():
     assert performance["one_step"].bias.value < adjusted.bias.value
 
 
+def test_thin_data_are_not_corrected_for_effects_that_they_do_not_show():
+    population = MixedPopulation(300, reach=0.45, continuous=False)
+    runs = [one for _, one in run_replicates([population], QUICK, 30, workers=1)]
+    bias = summarise(runs, population.size).performance["adjusted"].bias
+    assert abs(bias.value) < 3 * bias.error
+
+
 def test_the_study_shows_what_the_shortcuts_cost():
     study = paper_study(QUICK, missing=[0.7], replicates=3, workers=1)
     errors = study.tidy().set_index("estimator").absolute_error

@@ -44,13 +44,14 @@ class Logistic:
             if np.abs(np.log(variances / previous)).max() < 0.1:
                 break
 
+        self._expected, self._variances = np.where(roles == "", 0.0, expected), variances
         factors = np.select([roles == "v", roles == "x"], [shrinkage_v, shrinkage_x], 1.0)
         self._penalty = (factors / variances)[term_of]
         self._start, fitted = regression.fit(
             counts, offset, self._penalty, coefficients, covariance
         )
         self._covariance = regression.covariance(people, fitted, self._penalty)
-        self._people, self._fitted, self._variances = people, fitted, variances[term_of]
+        self._people, self._fitted = people, fitted
         measured = 1 - self._penalty * np.diag(self._covariance)
         self.detail = "; ".join(
             f"{role.upper()} terms shrunk from {of_role.sum()} coefficients "
@@ -69,16 +70,31 @@ class Logistic:
         """How ½ Σ weight · εᵀ form ε behaves, where ε is a cell's error in log-probabilities.
 
         For a fit to ``share`` of the data, returns the part of its mean that is due to shrinkage,
-        and its variance, both under the learned variances of the coefficients.
+        and its variance, for effects of the size that the data attest.
         """
         regression, penalty = self._regression, self._penalty
         covariance = regression.covariance(share * self._people, self._fitted, penalty)
         pull = covariance * penalty
-        from_shrinkage = (pull * self._variances) @ pull.T
+        from_shrinkage = (pull * self._attested_variances()) @ pull.T
         from_noise = covariance - pull @ covariance
         quadratic = regression.quadratic_form(weight, form)
         spread = quadratic @ (from_shrinkage + from_noise)
         return float((quadratic * from_shrinkage).sum() / 2), float((spread * spread.T).sum() / 2)
+
+    def _attested_variances(self) -> Floats:
+        """Each coefficient's variance, less the share of it that comes from the expected size.
+
+        On thin data that share is nearly all, and a correction for effects that nothing in the data
+        shows would raise the total by a tenth.
+        """
+        term_of = self._regression.term_of
+        penalty = 1 / self._variances[term_of]
+        covariance = self._regression.covariance(self._people, self._fitted, penalty)
+        resolution = np.eye(len(term_of)) - covariance * penalty
+        within_term = resolution * resolution.T * (term_of[:, None] == term_of)
+        evidence = np.bincount(term_of, within_term.sum(axis=1))
+        assumed = self._expected * PRIOR_WEIGHT / (evidence + PRIOR_WEIGHT)
+        return np.asarray(np.maximum(self._variances - assumed, 0.0)[term_of])
 
 
 def _offset(sample: Sample) -> Floats | float:
