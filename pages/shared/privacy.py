@@ -4,12 +4,18 @@ import ctypes
 import gc
 import logging
 import sys
+import threading
+import time
 import traceback
 from contextlib import suppress
+from functools import cache
+from typing import Any
 
 from starlette.formparsers import MultiPartParser
-from streamlit import net_util
+from streamlit import net_util, runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+SWEEP_SECONDS = 5
 
 
 def keep_data_on_this_machine() -> None:
@@ -19,6 +25,31 @@ def keep_data_on_this_machine() -> None:
     # Streamlit would ask an outside service for this machine's address to judge a foreign origin.
     for lookup in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, lookup, lambda: None)
+    if runtime.exists() and type(server := runtime.get_instance()) is runtime.Runtime:
+        _start_sweeping(server)
+
+
+@cache
+def _start_sweeping(server: Any) -> None:
+    """Streamlit would keep a departed visitor's data until the next visitor leaves."""
+
+    def sweep() -> None:
+        while True:
+            time.sleep(SWEEP_SECONDS)
+            sessions = server._session_mgr
+            with sessions._storage_lock:
+                expired = sessions._session_storage._cache.expire()
+            if expired:
+                while expired:
+                    _end(expired.pop()[1].session)
+                release_memory()
+
+    threading.Thread(target=sweep, daemon=True).start()
+
+
+def _end(session: Any) -> None:
+    session.shutdown()
+    session.session_state.clear()  # The server's loop still refers to the last session it served.
 
 
 def drop_uploads() -> None:

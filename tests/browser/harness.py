@@ -32,6 +32,15 @@ NO_BROWSER = (
     "No Chromium was found. Install it with your package manager or with "
     "`python -m playwright install chromium`, or set CHROMIUM to its path."
 )
+# Streamlit's page shows no sign of work between its request to the server and the first reply.
+NOTE_UNANSWERED_REQUESTS = """
+const send = WebSocket.prototype.send;
+WebSocket.prototype.send = function (message) {
+    window.askedAt = performance.now();
+    this.addEventListener("message", () => (window.askedAt = NaN), { once: true });
+    return send.call(this, message);
+};
+"""
 
 
 class NoBrowserError(Exception):
@@ -39,13 +48,13 @@ class NoBrowserError(Exception):
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     with sync_playwright() as playwright:
         places = (os.environ.get("CHROMIUM"), *BROWSER_NAMES, playwright.chromium.executable_path)
         path = next(filter(None, (shutil.which(place) for place in places if place)), None)
         if path is None:
             raise NoBrowserError(NO_BROWSER)
-        browser = playwright.chromium.launch(executable_path=path, args=BROWSER_FLAGS)
+        browser = playwright.chromium.launch(executable_path=path, args=[*BROWSER_FLAGS, *flags])
         expect.set_options(timeout=TIMEOUT_SECONDS * 1000)
         try:
             yield browser
@@ -84,10 +93,11 @@ def _is_listening(port):
 class Visitor:
     """One person's browser. ``page`` is Playwright's, and ``requests`` every address it asked."""
 
-    def __init__(self, browser, address, viewport=LAPTOP, theme="light"):
+    def __init__(self, browser, address, viewport=LAPTOP, theme="light", **context):
         self.address = address
-        self.context = browser.new_context(viewport=viewport, color_scheme=theme)
+        self.context = browser.new_context(viewport=viewport, color_scheme=theme, **context)
         self.context.set_default_timeout(TIMEOUT_SECONDS * 1000)
+        self.context.add_init_script(NOTE_UNANSWERED_REQUESTS)
         self.requests = []
         self.context.on("request", lambda request: self.requests.append(request.url))
         self.page = self.context.new_page()
@@ -152,11 +162,13 @@ class Visitor:
         busy += ', [data-stale="true"], [data-testid="stSkeleton"]'
         if wait_for_jobs:
             busy += ', [data-testid="stProgress"]'
-        self.page.evaluate("window.lastBusy = performance.now()")
+        self.page.evaluate("window.quietLooks = 0")
         self.page.wait_for_function(
             """busy => {
-                if (document.querySelector(busy)) window.lastBusy = performance.now();
-                return performance.now() - window.lastBusy > 400;
+                const unanswered = performance.now() - window.askedAt < 5000;
+                const quiet = !unanswered && !document.querySelector(busy);
+                window.quietLooks = quiet ? window.quietLooks + 1 : 0;
+                return window.quietLooks >= 8;
             }""",
             arg=busy,
             polling=40,

@@ -3,10 +3,11 @@
 import os
 import subprocess
 import sys
+import time
 
 from core.examples import examples
-from tests.browser.harness import Visitor, serve
-from tests.browser.watched_server import WATCHED
+from tests.browser.harness import TIMEOUT_SECONDS, Visitor, serve
+from tests.browser.watched_server import GONE, WATCHED
 from tests.exports import report_text
 
 MARKS = ("Zanzibar", "Quixote")
@@ -25,7 +26,12 @@ def test_visitors_are_kept_apart_and_forgotten_and_leave_no_trace(browser, tmp_p
     home, log = tmp_path / "home", tmp_path / "server.log"
     home.mkdir()
     settings = {"HOME": str(home), "TMPDIR": str(home), "PYTHONDONTWRITEBYTECODE": "1"}
-    command = (sys.executable, "-m", "tests.browser.watched_server")
+    command = (
+        sys.executable,
+        "-m",
+        "tests.browser.watched_server",
+        "--server.disconnectedSessionTTL=1",
+    )
     with (
         log.open("w") as stream,
         serve(
@@ -68,6 +74,10 @@ def test_visitors_are_kept_apart_and_forgotten_and_leave_no_trace(browser, tmp_p
             assert [each for each in MARKS if each.encode() in everything] == [mark]
             assert visitor.hosts == {"127.0.0.1"}
             visitor.close()
+        deadline = time.monotonic() + TIMEOUT_SECONDS
+        while log.read_text().count(GONE) < 3:
+            assert time.monotonic() < deadline, "a visitor who left is still in memory"
+            time.sleep(0.2)
 
     lines = log.read_text().splitlines()
     assert {line for line in lines if line.startswith(WATCHED)} == {

@@ -1,11 +1,18 @@
-"""Start the dashboard, printing every file that it opens to write and every address it calls."""
+"""Start the dashboard, printing every file that it opens to write and every address it uses.
+
+For each file that a visitor loads, it also says when that visitor's state has left its memory.
+"""
 
 import os
 import sys
+import weakref
 
 from streamlit.web.cli import main
 
+from pages.shared.state import State
+
 WATCHED = "WATCHED"
+GONE = "GONE"
 
 
 def watch(event, arguments):
@@ -17,6 +24,12 @@ def watch(event, arguments):
         print(WATCHED, event, arguments[1][0], flush=True)
 
 
+def load_and_watch(state, name, content, load=State.load_file):
+    weakref.finalize(state, print, GONE, flush=True).atexit = False
+    load(state, name, content)
+
+
 if __name__ == "__main__":
+    State.load_file = load_and_watch
     sys.addaudithook(watch)
     main(["run", "app.py", *sys.argv[1:]])
