@@ -17,8 +17,8 @@ about 1,800. The two lists hold 800 different people, so about 1,000 are on neit
 
 Real lists reach some people more easily than others. So Uncounted makes this comparison among
 people who are alike in the columns you choose, such as sex, age or place, and adds up the results.
-Where such a detail is missing, the record is neither dropped nor given an invented value: the
-complete records like it stand in for it.
+Where a sometimes-missing detail is blank, the record is neither dropped nor given an invented
+value: the complete records like it stand in for it.
 """
 )
 

@@ -5,11 +5,16 @@ import re
 import textwrap
 
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
-_RIGHT_TO_LEFT_RUN = re.compile(f"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} ]*[{_RIGHT_TO_LEFT}])?")
+# A number inside the run, or at the end of a name, is part of that name.
+_RIGHT_TO_LEFT_RUN = re.compile(
+    rf"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} \d]*[{_RIGHT_TO_LEFT}])?(?: ?\d+(?=”|$))?"
+)
 
 
 def isolate_direction(text: str) -> str:
     """Fence off Arabic and Hebrew, which would otherwise reorder the numbers around them."""
+    if _RIGHT_TO_LEFT_RUN.search(text) and not re.search("[A-Za-z]", text):
+        return f"\u2067{text}\u2069"
     return _RIGHT_TO_LEFT_RUN.sub("\u2067\\g<0>\u2069", text)
 
 

@@ -28,7 +28,7 @@ MOST_BYTES = 5_900_000
 ROW_LIMITS = (5000, 300, 40, 10)
 CHART_BYTES_A_ROW = 1500
 # The first page's type shrinks once it has more letters than this, so that it stays one page.
-LETTERS_ON_A_PAGE = 2300
+LETTERS_ON_A_PAGE = 1700
 _NUMBER = re.compile(r"(?:[-+−]?[\d,.]+%?(?: to [\d,.]+)?)?")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\u202a-\u202e\u2066-\u2069]")
 

@@ -87,8 +87,9 @@ def _models(result: Result) -> None:
     st.header("Behind the number", anchor=False)
     choice = result.choice
     st.markdown(plain(f"{summary.settings_text(result)} {choice.reason if choice else ''}"))
-    with st.expander("The share recorded (ψ) and its inverse"):
-        show_text_table(diagnostic_tables.ratios_table(result))
+    if result.verdict != "unreliable":
+        with st.expander("The share recorded (ψ) and its inverse"):
+            show_text_table(diagnostic_tables.ratios_table(result))
     if choice:
         with st.expander("The models" + (", and the others considered" * bool(choice.candidates))):
             details = {MODEL_NAMES.get(name, name): text for name, text in choice.details.items()}

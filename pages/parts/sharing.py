@@ -43,7 +43,9 @@ def show_report(state: State, analysis: Analysis) -> None:
     preview, passages = st.tabs(["Preview of the report", "Text to quote"])
     with preview:
         report = state.remember("report", analysis, lambda: to_html(analysis))
-        st.iframe(report.decode(), height=PREVIEW_HEIGHT, alt="Preview of the report")
+        st.container(border=True).iframe(
+            report.decode(), height=PREVIEW_HEIGHT, alt="Preview of the report"
+        )
     with passages:
         for title, text in (("The answer", quote), ("Methods paragraph", methods)):
             st.markdown(f"**{title}**")

@@ -60,5 +60,5 @@ def require_fit(state: State) -> Fit:
 
 def _refuse(error: UncountedError, page: str, label: str) -> NoReturn:
     show_error(error, key="guard")
-    next_step(page, label)
+    next_step(page, label, primary=not error.fixes)
     st.stop()

@@ -43,7 +43,7 @@ def show_error(error: UncountedError, key: str = "error") -> None:
     """The cause, the remedy and a button for each fix. ``key`` tells two on a page apart."""
     st.error(f"**{plain(error.cause)}**\n\n{plain(error.remedy)}", icon=":material/error:")
     if error.fixes:
-        with st.container(horizontal=True):
+        with st.container(horizontal=sum(len(fix.label) for fix in error.fixes) < 100):
             for number, fix in enumerate(error.fixes):
                 st.button(
                     plain(fix.label),

@@ -14,6 +14,7 @@ def test_labels_hold_no_markup_template_or_formula():
 
 def test_arabic_cannot_reorder_the_numbers_beside_it():
     assert label("خان يونس 1 of 20") == "\u2067خان يونس\u2069 1 of 20"
+    assert label("رفح 2") == "\u2067رفح 2\u2069"
 
 
 def test_the_overlap_chart_ranks_combinations_and_marks_their_lists():

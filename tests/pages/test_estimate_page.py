@@ -75,7 +75,7 @@ def test_an_unreliable_number_is_only_behind_a_fold():
     assert not folded.proto.expanded
     assert len(app.get("plotly_chart")) == len(folded.get("plotly_chart")) == 1
     assert "Unreliable: do not quote" in folded.get("plotly_chart")[0].proto.spec
-    assert len(app.table) == sum(len(each.table) for each in app.expander)
+    assert len(app.table) == len(folded.table) == 1
 
 
 def test_a_refusal_offers_a_fix_that_leads_to_an_estimate():
