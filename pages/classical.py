@@ -33,7 +33,12 @@ with st.spinner("Fitting the log-linear models"):
 
 show_sentence(found.sentence)
 chart = classical_chart(found, dataset.unit, result, state.references)
-show_chart(chart, "classical", "The classical estimates and their intervals beside this analysis")
+show_chart(
+    chart,
+    "classical",
+    "The classical estimates and their intervals beside this analysis",
+    wide=True,
+)
 st.caption(
     f"The chart has up to {MOST_MODELS_DRAWN} log-linear models, lowest BIC (best fit) first, and "
     f"the {MOST_PAIRS_DRAWN} most precise pairs of lists at most. The tables have them all."

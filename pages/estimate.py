@@ -24,6 +24,6 @@ if len(runs) > 1:
 if result.verdict == "unreliable":
     next_step("columns", "Change the columns")
 else:
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         next_step("share", "Next: share the result")
         next_step("sensitivity", "See how far it depends on the learner", primary=False)

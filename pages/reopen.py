@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.report import words
+from core.report.saved import MOST_BYTES
 from pages.parts.answer import show_headline
 from pages.parts.reopening import APPLIED, open_saved, show_rerun
 from pages.parts.sharing import show_downloads, show_report
@@ -19,7 +20,7 @@ if state.saved is None:
 else:
     saved = state.saved
     source = f"Saved on {saved.created} from {saved.origin.name or 'a table in Python'}"
-    st.subheader(plain(saved.title), anchor=False)
+    st.header(plain(saved.title), anchor=False)
     st.caption(plain(" · ".join(filter(None, (saved.sharing.author, source)))))
     results, rerun = st.tabs(
         ["The saved results", "Check or repeat it with data"],
@@ -33,7 +34,9 @@ else:
         show_report(state, saved)
     uploader = st.expander("Open another saved analysis")
 
-upload = uploader.file_uploader("Saved analysis (.json)", key=state.widget_key("saved"))
+upload = uploader.file_uploader(
+    "Saved analysis (.json)", key=state.widget_key("saved"), max_upload_size=MOST_BYTES // 10**6
+)
 if upload is not None:
     open_saved(state, upload.getvalue())
     st.rerun()

@@ -81,7 +81,9 @@ def show_runs(*_: object) -> None:
         show_sentence(learner_sentence(runs, fingerprint(dataset)))
     if runs:
         chart = runs_chart(runs, dataset.unit, state.references)
-        show_chart(chart, "sensitivity", "The plug-in and one-step intervals of every run")
+        show_chart(
+            chart, "sensitivity", "The plug-in and one-step intervals of every run", wide=True
+        )
         st.caption(
             "“Fit” is how much better a run predicts the lists of records it has not seen than a "
             "model without covariates does. An unreliable run has no mark."

@@ -40,7 +40,7 @@ if state.file_bytes is None:
         )
         download("Download a template", template_csv, "uncounted-template.csv", "text/csv")
         page_link("reopen", "Reopen a saved analysis")
-    st.subheader("Or try an example", anchor=False)
+    st.header("Or try an example", anchor=False)
     gallery = st.container()
 else:
     show_file(state)

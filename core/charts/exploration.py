@@ -58,7 +58,7 @@ def runs_chart(runs: Sequence[Run], unit: str, references: Sequence[Reference] =
         for kind, (name, values, shift) in estimates.items()
     ]
     remarks = [
-        _verdict(run) + ("" if run.fit_gain is None else f" · fit {run.fit_gain:+.2%}")
+        run.standing + ("" if run.fit_gain is None else f" · fit {run.fit_gain:+.2%}")
         for run in ordered
     ]
     figure = rows_chart([name for name, _ in rows], series, f"Total {unit}", remarks)
@@ -70,7 +70,7 @@ def alternatives_chart(
 ) -> go.Figure:
     """The one-step total under each subset of lists, or each way to treat missing values."""
     series = [Series("One-step", [run.quotable for run in found.runs])]
-    figure = rows_chart(found.labels, series, f"Total {unit}", [*map(_verdict, found.runs)])
+    figure = rows_chart(found.labels, series, f"Total {unit}", [run.standing for run in found.runs])
     return add_landmarks(figure, max(run.observed for run in found.runs), references)
 
 
@@ -78,7 +78,7 @@ def dependence_chart(curve: DependenceCurve, result: Result) -> go.Figure:
     """The total against d, with the curve's references and their tipping points."""
     points = [(point.factor, point.estimate) for point in curve.points]
     chosen = curve.chosen.factor, curve.chosen.estimate
-    title = "d: the unrecorded, as a multiple of what the assumption implies"
+    title = "d: the factor on the unrecorded"
     figure = _curve_chart(points, chosen, title, result)
     for each in curve.comparisons:
         if each.tipping_point and each.tipping_point != result.settings.dependence:
@@ -225,10 +225,6 @@ def _curve_chart(
 
 def _learner(run: Run) -> str:
     return run.options.get("learner", "")
-
-
-def _verdict(run: Run) -> str:
-    return run.verdict or "failed"
 
 
 def _doubt(estimate: Estimate | None) -> str:

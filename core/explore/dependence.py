@@ -16,7 +16,7 @@ from .phrases import NOTHING_TO_QUOTE, factor, with_interval
 from .references import Reference, ratio_sentence
 
 FACTOR_RANGE = (0.001, 1000)
-USUAL_RANGE = (0.25, 4.0)
+ROUND_FACTORS = (0.25, 0.33, 0.4, 0.5, 0.67, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
 CURVE_POINTS = 41
 
 
@@ -61,8 +61,9 @@ def dependence_curve(
     comparisons = tuple(compare(result, reference) for reference in references)
     marked = [dependence, result.settings.dependence]
     marked += [each.tipping_point for each in comparisons if each.tipping_point]
-    ends = min(USUAL_RANGE[0], min(marked) / 1.25), max(USUAL_RANGE[1], max(marked))
-    factors = sorted({*np.geomspace(*ends, CURVE_POINTS).round(6).tolist(), 1.0, *marked})
+    ends = min(ROUND_FACTORS[0], min(marked) / 1.25), max(ROUND_FACTORS[-1], *marked)
+    steps = np.geomspace(*ends, CURVE_POINTS).round(6).tolist()
+    factors = sorted({*steps, *ROUND_FACTORS, *marked})
     chosen = CurvePoint(dependence, total_at(result, dependence))
     return DependenceCurve(
         tuple(CurvePoint(each, total_at(result, each)) for each in factors),

@@ -14,7 +14,6 @@ from .record import Exploration
 from .runs import Run
 
 MOST_MODELS_PRINTED = 15
-CURVE_ROWS = 10
 
 
 def exploration_text(found: Exploration, result: Result | None, with_result: bool = True) -> str:
@@ -58,7 +57,7 @@ def _derived(found: Exploration) -> Iterator[Block]:
     if curve := found.dependence:
         yield curve.sentence
         yield [f"{each.ratio_sentence} {each.tipping_sentence}" for each in curve.comparisons]
-        yield from table_blocks(tables.dependence_table(curve)[:: len(curve.points) // CURVE_ROWS])
+        yield from table_blocks(tables.dependence_table(curve))
         yield curve.reading
     for tilt in found.tilts:
         yield tilt.sentence

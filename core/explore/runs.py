@@ -46,6 +46,13 @@ class Run:
         """The one-step estimate, unless it is unreliable."""
         return None if self.verdict == "unreliable" else self.one_step
 
+    @property
+    def standing(self) -> str:
+        """The verdict, except that a shortcut is never called stable: it is known to be biased."""
+        if self.quotable and self.options["missing data"] != "missing at random":
+            return "comparison only"
+        return self.verdict or "failed"
+
 
 @dataclass(frozen=True, eq=False)
 class Plan:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..inference.intervals import Estimate
 from .classical import Classical
-from .dependence import DependenceCurve
+from .dependence import ROUND_FACTORS, DependenceCurve
 from .groups import GroupTable
 from .runs import Run, run_labels
 from .tilt import TiltCurve
@@ -17,7 +17,7 @@ def runs_table(runs: Sequence[Run], labels: Sequence[str] | None = None) -> pd.D
     return _frame(
         {
             "Run": label,
-            "Verdict": run.verdict or "failed",
+            "Verdict": run.standing,
             **_columns(run.one_step, "One-step"),
             "Plug-in": run.plug_in and round(run.plug_in.total),
             "Held-out fit (%)": None if run.fit_gain is None else round(100 * run.fit_gain, 2),
@@ -29,9 +29,11 @@ def runs_table(runs: Sequence[Run], labels: Sequence[str] | None = None) -> pd.D
 
 
 def dependence_table(curve: DependenceCurve) -> pd.DataFrame:
-    return _frame(
-        {"d": round(point.factor, 3), **_columns(point.estimate)} for point in curve.points
+    """The curve at round values of d and at the chosen one. The other points only draw it."""
+    shown = (
+        point for point in curve.points if point.factor in (*ROUND_FACTORS, curve.chosen.factor)
     )
+    return _frame({"d": round(point.factor, 3), **_columns(point.estimate)} for point in shown)
 
 
 def tilt_table(curve: TiltCurve) -> pd.DataFrame:

@@ -38,8 +38,8 @@ SIGNS = {
     "thin_profile": Sign(
         19,
         2,
-        "The rarest combination of lists that the estimate needs has only {:.0f} complete "
-        f"record(s), and the answer hangs on that count. {FEWER_LISTS}",
+        "The rarest combination of lists that the estimate needs has very few complete records "
+        f"({{:.0f}}), and the answer hangs on that count. {FEWER_LISTS}",
     ),
     "imprecise": Sign(
         0.4,
@@ -71,9 +71,9 @@ SIGNS = {
     "large_adjustment": Sign(
         0.5,
         2.0,
-        "Errors in the models are estimated to shift the one-step total by {:.1f} standard errors. "
-        "The adjusted estimate allows for this, so read it alongside. Try wider bins, fewer "
-        "covariates or more folds.",
+        "Errors in the models have probably shifted this total by a noticeable amount ({:.1f} "
+        "standard errors). The adjusted estimate allows for this, so read it alongside. Try wider "
+        "bins or fewer covariates.",
     ),
     "plug_in_gap": Sign(
         1.2,

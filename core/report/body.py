@@ -11,7 +11,7 @@ from ..charts.missingness import incomplete_chart, overlap_chart
 from ..describe import Description, findings, profile_table, tally_table
 from ..explore import Alternatives, Classical, GroupTable, learner_sentence, tables
 from ..explore.classical import ASSUMPTIONS
-from ..explore.printing import CURVE_ROWS, MOST_MODELS_PRINTED, run_blocks, table_blocks
+from ..explore.printing import MOST_MODELS_PRINTED, run_blocks, table_blocks
 from ..wording import confidence
 from . import words
 from .analysis import Analysis
@@ -122,14 +122,12 @@ def _sensitivity(analysis: Analysis) -> Iterator[Part]:
         yield [f"{each.ratio_sentence} {each.tipping_sentence}" for each in curve.comparisons]
         alt = "The total and its interval against the dependence factor d, as in the table."
         yield Chart(partial(charts.dependence_chart, curve, result), alt)
-        frame = tables.dependence_table(curve)
-        shown = list(table_blocks(frame[:: len(frame) // CURVE_ROWS]))
-        yield Table("Dependence", frame, shown, curve.reading)
+        yield Table("Dependence", tables.dependence_table(curve), note=curve.reading)
         yield curve.reading
     if references:
         rows = [(each.label, each.value, each.lower, each.upper) for each in references]
         frame = pd.DataFrame(rows, columns=["Reference", "Figure", "Lower", "Upper"])
-        yield Table("Reference figures", frame.convert_dtypes())
+        yield Table("Reference figures", frame.dropna(axis=1, how="all").convert_dtypes())
     for tilt in found.tilts:
         yield Heading(f"If the blanks hide {tilt.column} “{tilt.level}” more often", 3)
         yield _with_verdict(tilt.sentence, analysis)

@@ -108,7 +108,7 @@ def show_tilt(state: State, fit: Fit) -> None:
     chart = tilt_chart(curve, fit.result, state.references)
     people = people_by_group(state.dataset.sometimes_missing, state.dataset.counts)
     shareable = may_download(state, [people[column, level]])
-    show_chart(chart, "tilt", "The total and its interval against the tilt", shareable)
+    show_chart(chart, "tilt", "The total and its interval against the tilt", shareable, wide=True)
     st.caption(plain(curve.note))
     with st.expander("The curve as a table"):
         show_table(tilt_table(curve), "tilt.csv" if shareable else None)
@@ -138,7 +138,7 @@ def _compare(
     found: Alternatives = kept[name]
     show_sentence(found.sentence)
     chart = alternatives_chart(found, plans[0].dataset.unit, state.references)
-    show_chart(chart, name, "The one-step total and its interval under each alternative")
+    show_chart(chart, name, "The one-step total and its interval under each alternative", wide=True)
     st.caption(plain(found.note))
     show_failures(found.labels, found.runs)
     show_folded_table(runs_table(found.runs, found.labels), name)

@@ -5,6 +5,7 @@ import streamlit as st
 from core.charts.exploration import dependence_chart
 from core.errors import UncountedError
 from core.explore import Reference, dependence_curve
+from core.explore.dependence import ROUND_FACTORS
 from core.explore.tables import dependence_table
 from core.inference.result import Result
 from core.inference.summary import assumptions
@@ -14,8 +15,6 @@ from pages.shared.widgets import show_chart, show_error
 
 from .exploration import remembered, show_folded_table, show_sentence
 
-FACTORS = (0.25, 0.33, 0.4, 0.5, 0.67, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
-
 
 def show_dependence(state: State, result: Result) -> None:
     st.caption(f"The assumption: {plain(next(iter(assumptions(result).values())))}")
@@ -24,7 +23,7 @@ def show_dependence(state: State, result: Result) -> None:
         "dependence",
         lambda value, key: st.select_slider(
             "Suppose the unrecorded are d times as many as the assumption implies",
-            FACTORS,
+            ROUND_FACTORS,
             value,
             format_func="{:g}".format,
             key=key,
@@ -38,7 +37,7 @@ def show_dependence(state: State, result: Result) -> None:
         st.markdown(plain(curve.reading))
     show_folded_table(dependence_table(curve), "dependence", "The curve as a table")
 
-    st.subheader("Compare with other figures", anchor=False)
+    st.header("Compare with other figures", anchor=False)
     for number, comparison in enumerate(curve.comparisons):
         with st.container(border=True):
             st.markdown(plain(f"{comparison.ratio_sentence} {comparison.tipping_sentence}"))

@@ -72,7 +72,7 @@ def _show_study(study: PaperStudy) -> None:
         st.subheader(title, anchor=False)
         st.caption(f"{reading} Solid lines are this method, and broken lines the shortcuts.")
         alt = f"{MEASURES[measure]} against the share incomplete, as in the tables below"
-        show_chart(study_chart(study, measure), f"simulation-{measure}", alt)
+        show_chart(study_chart(study, measure), f"simulation-{measure}", alt, wide=True)
     st.subheader("All the figures", anchor=False)
     tabs = st.tabs([f"{rate:.0%} incomplete" for rate in study.missing])
     for tab, scenario in zip(tabs, study.scenarios, strict=True):

@@ -34,21 +34,16 @@ PAGES = {
 }
 
 
-def page_file(name: str) -> Path:
-    return ROOT / "pages" / f"{name}.py"
-
-
 def page(name: str) -> st.Page:
     # No icon: the browser would fetch it from Google to show it in the tab.
-    return st.Page(page_file(name), title=PAGES[name].title, default=name == HOME)
+    return st.Page(ROOT / "pages" / f"{name}.py", title=PAGES[name].title, default=name == HOME)
 
 
 def navigation() -> st.Page:
     """Draw the menu and return the page that was asked for."""
     sections: dict[str, list[st.Page]] = {}
     for name, entry in PAGES.items():
-        if page_file(name).exists():
-            sections.setdefault(entry.section, []).append(page(name))
+        sections.setdefault(entry.section, []).append(page(name))
     return st.navigation(sections, expanded=True)
 
 
@@ -60,8 +55,7 @@ def enter_through_app() -> None:
 
 
 def page_link(name: str, label: str | None = None) -> None:
-    if page_file(name).exists():
-        st.page_link(page(name), label=label, icon=":material/arrow_forward:")
+    st.page_link(page(name), label=label, icon=":material/arrow_forward:")
 
 
 def go_to(name: str) -> None:

@@ -97,11 +97,12 @@ def show_verdict(verdict: str, meaning: str = "") -> None:
 
 
 def show_chart(
-    figure: go.Figure, name: str, alt: str | None = None, downloads: bool = True
+    figure: go.Figure, name: str, alt: str, downloads: bool = True, wide: bool = False
 ) -> None:
     """A chart with its PNG and SVG downloads, which the browser draws by itself.
 
     ``name`` is unique on the page and names the downloaded file. ``alt`` is for screen readers.
+    A ``wide`` chart scrolls sideways on a phone, where its labels would leave it no room.
     """
     config = {
         "displaylogo": False,
@@ -110,7 +111,7 @@ def show_chart(
         "toImageButtonOptions": {"filename": name, "scale": 2},
     }
     with st.container(key=f"chart-{name}", gap=None):
-        st.plotly_chart(figure, key=f"figure-{name}", config=config, alt=alt)
+        st.plotly_chart(figure, key=f"{'wide-' * wide}figure-{name}", config=config, alt=alt)
         if downloads:
             st.html(f'<div class="chart-downloads">Download {_DOWNLOAD_BUTTONS}</div>')
 

@@ -6,7 +6,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 from core.examples import examples
-from tests.browser.harness import Visitor, serve
+from tests.browser.harness import PHONE, Visitor, serve
 
 MARKUP = "*a* <b>[b](c)</b> www.d.org :smile: $e$ f->g"
 
@@ -36,3 +36,8 @@ def test_names_stay_text_and_charts_download(visitor, tmp_path):
     assert visitor.download("Download this chart as SVG").startswith(b"<svg")
     table = pd.read_csv(io.BytesIO(visitor.download("Download as CSV")))
     assert table["Recorded"].sum() == len(frame)
+
+
+def test_on_a_phone_the_menu_gives_way_to_the_page(new_visitor):
+    visitor = new_visitor(viewport=PHONE).open().go("method")
+    expect(visitor.page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")

@@ -129,6 +129,7 @@ def test_dropping_incomplete_records_is_shown_beside_this_method(two_lists, two_
     assert dropped.observed == two_list_fit.result.complete
     assert dropped.one_step.upper < ours.one_step.lower
     assert imputed.observed == ours.observed
+    assert (ours.standing, dropped.standing) == (ours.verdict, "comparison only")
     assert f"dropping the {ours.observed - dropped.observed:,} incomplete records" in found.sentence
 
 
