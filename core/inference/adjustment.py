@@ -10,8 +10,6 @@ from ..nuisance.learners import Logistic
 from ..nuisance.models import Models
 from ..nuisance.routes import Density, Direct
 
-FEWEST_FOLDS = 5
-
 
 def jackknife(design: Design, split: Split, held_out: HeldOut) -> tuple[float, float]:
     """The bias that noise ε in log q̂_y(v,x) leaves in the total, and the mean variance of log m̂.
@@ -27,6 +25,11 @@ def jackknife(design: Design, split: Split, held_out: HeldOut) -> tuple[float, f
     return float(-unseen @ (of_sum - of_each) / 2), float(unseen @ of_sum / unseen.sum())
 
 
+def bias_form(signs: Floats) -> Floats:
+    """The matrix of (Σ s_y ε_y)² − Σ s_y ε_y²."""
+    return np.outer(signs, signs) - np.diag(signs)
+
+
 def shrinkage_bias(models: Models, split: Split) -> tuple[float, float]:
     """The bias that shrinkage leaves, and the variance of the whole second-order error.
 
@@ -37,28 +40,22 @@ def shrinkage_bias(models: Models, split: Split) -> tuple[float, float]:
     design, model = models.design, _logistic_model(models)
     if model is None:
         return 0.0, 0.0
-    form = np.outer(design.signs, design.signs) - np.diag(design.signs)
     weight = _unseen_by_cell(design, split, split.held_out(design))
-    mean, variance = model.error_moments(weight, form, 1 - 1 / len(split.nuisances))
+    mean, variance = model.error_moments(
+        weight, bias_form(design.signs), 1 - 1 / len(split.nuisances)
+    )
     return -mean, variance
 
 
-def limits_of_adjustment(models: Models, folds: int) -> list[Notice]:
-    """Notices for the settings under which the adjusted estimate does not hold."""
-    notices = []
-    if _logistic_model(models) is None:
-        message = (
-            "With this learner or route, the adjusted estimate corrects for noise in the models "
-            "but not for over-smoothing, and its interval can be too narrow."
-        )
-        notices.append(Notice("partial_adjustment", message))
-    if folds < FEWEST_FOLDS:
-        message = (
-            f"With {folds} folds, each model learns from a small part of the records, and the "
-            f"adjusted estimate can keep some bias. Use {FEWEST_FOLDS} folds or more."
-        )
-        notices.append(Notice("few_folds", message))
-    return notices
+def limits_of_adjustment(models: Models) -> list[Notice]:
+    """A notice where the adjusted estimate does not hold. The number of folds does not matter."""
+    if _logistic_model(models) is not None:
+        return []
+    message = (
+        "With this learner or route, the adjusted estimate corrects for noise in the models but "
+        "not for over-smoothing, and its interval can be too narrow."
+    )
+    return [Notice("partial_adjustment", message)]
 
 
 def _logistic_model(models: Models) -> Logistic | None:

@@ -18,9 +18,10 @@ from .adjustment import limits_of_adjustment, shrinkage_bias
 from .diagnostics import Diagnostics, diagnose
 from .intervals import scale_unseen, skewed, symmetric
 from .measures import Measures, better_fit, combine_splits, measure
+from .misfit import missed_bias, most_isolated
 from .result import Result
 from .selection import CLEARLY_BETTER, learners_by_model
-from .verdict import BELOW_RECORDED, FEWER_LISTS_USED, verdict_of, warnings_from
+from .verdict import BELOW_RECORDED, FEWER_LISTS_USED, STEADIED, verdict_of, warnings_from
 
 
 def conclude(
@@ -47,22 +48,25 @@ def conclude(
     signs = {"thin_profile": float(design.by_vx(design.counts).sum(axis=0).min())}
     if unseen > 0:
         signs["imprecise"] = se / unseen
-    diagnostics = None
+    diagnostics, isolated = None, ""
     notices: list[Notice] = []
     if choice is not None:
         totals = [scaled(one.one_step, se)[0] for one in measures]
-        diagnostics = diagnose(dataset, splits[0].held_out(design), measures, totals)
+        held_out = splits[0].held_out(design)
+        diagnostics = diagnose(dataset, held_out, measures, totals)
+        signs["isolated_category"], isolated = most_isolated(dataset.take(design.rows))
+        signs["missed_pattern"] = missed_bias(design, splits[0], held_out) / se
         signs |= _signs_of_strain(diagnostics, total_se)
         signs["large_adjustment"] = abs(adjusted - unseen) / se
         signs["plug_in_gap"] = abs(plug_in - unseen) / se
         if settings.learner != "auto" or settings.learner_settings or settings.route == "density":
             signs["poor_fit"] = _shortfall(models, splits[0], measures[0], settings) / se
-        notices = limits_of_adjustment(models, settings.folds)
+        notices = [STEADIED] * choice.steadied + limits_of_adjustment(models)
     broken = [BELOW_RECORDED] if unseen <= 0 else []
     about_file = [step for step in dataset.steps if step.severity != "routine"]
     if dataset.merges or 0 < len(settings.assume_among) < len(dataset.lists):
         notices.append(FEWER_LISTS_USED)
-    notices = [*broken, *warnings_from(signs), *about_file, *notices]
+    notices = [*broken, *warnings_from(signs, isolated), *about_file, *notices]
     return Result(
         lists=dataset.lists,
         list_labels=dataset.list_labels,

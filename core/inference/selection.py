@@ -153,7 +153,8 @@ class _Builder:
             "covariates": models.route.detail,
         }
         names = {name: name_of(choice) for name, choice in self._choices(plan).items()}
-        return Choice(names, plan.route, repeats, reason, details, candidates)
+        steadied = "shrinkage_x" in plan.learner_settings
+        return Choice(names, plan.route, repeats, reason, details, candidates, steadied)
 
     def _choices(self, plan: _Plan) -> dict[str, Any]:
         for_auto = dict.fromkeys(self.learners, "logistic") | {self.main_model: plan.learner}

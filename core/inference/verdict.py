@@ -41,6 +41,13 @@ SIGNS = {
         "The rarest combination of lists that the estimate needs has very few complete records "
         f"({{:.0f}}), and the answer hangs on that count. {FEWER_LISTS}",
     ),
+    "isolated_category": Sign(
+        0.15,
+        0.02,
+        "In one category of {column}, people are on several lists only {:.0%} as often as in the "
+        "others. Either it stands for “unknown”, or the lists say very little about that group. "
+        "Try treating it as missing, or pooling it with another.",
+    ),
     "imprecise": Sign(
         0.4,
         0.9,
@@ -81,6 +88,13 @@ SIGNS = {
         "The plug-in and one-step totals are {:.1f} standard errors apart, so the models needed a "
         "large correction. Try the auto learner, wider bins or fewer covariates.",
     ),
+    "missed_pattern": Sign(
+        0.5,
+        2.0,
+        "The lists overlap differently for some kinds of people than the models allow, which makes "
+        "the total too low by {:.1f} standard errors or more. Try bands or categories in place of "
+        "a number, with an edge wherever recording changes sharply, or another learner.",
+    ),
     "poor_fit": Sign(
         0.5,
         1.5,
@@ -96,6 +110,13 @@ BELOW_RECORDED = Notice(
     "unreliable",
 )
 
+STEADIED = Notice(
+    "steadied",
+    "The answer hung on a few records, so differences between kinds of people were played down to "
+    "steady it. If those differences are real, the total is too low and the interval too narrow. "
+    "Try wider bins, fewer covariates or merged lists.",
+    "caution",
+)
 
 FEWER_LISTS_USED = Notice(
     "fewer_lists",
@@ -104,10 +125,10 @@ FEWER_LISTS_USED = Notice(
 )
 
 
-def warnings_from(signs: dict[str, float]) -> list[Notice]:
-    """A notice for every sign past a limit, the gravest first."""
+def warnings_from(signs: dict[str, float], column: str = "") -> list[Notice]:
+    """A notice for every sign past a limit, the gravest first. ``column`` is the one at fault."""
     notices = [
-        Notice(code, SIGNS[code].message.format(value), severity)
+        Notice(code, SIGNS[code].message.format(value, column=column), severity)
         for code, value in signs.items()
         if (severity := SIGNS[code].severity(value)) and math.isfinite(value)
     ]

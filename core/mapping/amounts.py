@@ -10,13 +10,16 @@ from ..wording import counted, join_words
 from .cells import Cells, as_text
 from .column_names import suggests
 from .dataset import Covariate
-from .fixes import treat_as_missing
+from .fixes import as_categories, treat_as_missing
 from .journal import Journal
+from .limits import MAX_LEVELS
 from .roles import Mapping
 
 _HIGH_CODES = (77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 8888, 9998, 9999, 99999, 999999)
 _LOW_CODES = (-1, -2, -7, -8, -9, *(-code for code in _HIGH_CODES))
 _OLDEST = 120
+# More placeholders than this, read as values, can move the total by a standard error.
+HARMLESS_SHARE = 0.005
 
 
 def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> None:
@@ -44,11 +47,26 @@ def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Jo
     journal.add(
         "suspect_numbers",
         f"In {name}, {join_words(what)} stood in {counted(cells.count(suspect), 'record')}. Such "
-        "numbers often stand for “unknown”, but were used as they are.",
+        "numbers often stand for “unknown”, but were used as they are. Try treating them as "
+        "missing.",
         cells.count(suspect),
-        "note",
+        "caution" if cells.count(suspect) > HARMLESS_SHARE * cells.count(known) else "note",
         [treat_as_missing(mapping, name, sorted(cells.texts(suspect)))],
     )
+
+
+def point_out_amount(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> None:
+    """Whole numbers may be codes of places, which a smooth curve would blur into one another."""
+    name, numbers = cells.name, cells.numbers[known]
+    could_be_codes = (numbers == np.round(numbers)).all() and len(numbers) <= MAX_LEVELS
+    if could_be_codes and not suggests(name, "age", "month", "year"):
+        journal.add(
+            "read_as_amount",
+            f"The whole numbers in {name} were read as amounts. If they are codes, such as those "
+            "of districts, treat the column as categories, or the total can be too low.",
+            severity="note",
+            offers=[as_categories(mapping, name)],
+        )
 
 
 def cut_into_bands(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> Covariate:

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Bools
-from ..errors import Fix, MappingError
+from ..errors import MappingError
 from ..wording import counted
-from .amounts import cut_into_bands, point_out_suspects
+from .amounts import cut_into_bands, point_out_amount, point_out_suspects
 from .cells import Cells, Sheet, quoted
 from .dataset import Covariate
 from .dates import find_dates, group_dates
-from .fixes import add_values, drop_covariate, treat_as_missing
+from .fixes import add_values, as_categories, drop_covariate, treat_as_missing
 from .journal import Journal
 from .levels import commonest_spellings, read_category
 from .roles import EVERY_COLUMN, Mapping
@@ -40,6 +40,7 @@ def read_covariate(sheet: Sheet, name: str, mapping: Mapping, journal: Journal) 
     # Two numbers say the same as two categories, and only a category can be a group.
     if labelled or words.any() or len(np.unique(cells.numbers[known])) <= 2:
         return read_category(cells, known, mapping, journal)
+    point_out_amount(cells, known, mapping, journal)
     return Covariate(name, np.where(known, cells.numbers, np.nan)[cells.position])
 
 
@@ -111,14 +112,7 @@ def _spellings(cells: Cells, chosen: Bools) -> list[str]:
 
 def _stray_words(cells: Cells, words: Bools, mapping: Mapping) -> MappingError:
     name = cells.name
-    as_category: dict[str, object] = {
-        "categorical": tuple(dict.fromkeys((*mapping.categorical, name)))
-    }
-    if name in mapping.bins:
-        as_category["bins"] = {
-            other: edges for other, edges in mapping.bins.items() if other != name
-        }
-    fixes = [Fix(f"Treat {name} as categories", as_category)]
+    fixes = [as_categories(mapping, name)]
     # A word that the user asked to keep gives way to this, since missing_values come first.
     if words.sum() <= _MOST_WORDS_OFFERED and (~np.isnan(cells.numbers)).any():
         fixes.insert(0, treat_as_missing(mapping, name, _spellings(cells, words)))

@@ -25,3 +25,10 @@ def drop_covariate(mapping: Mapping, column: str) -> Fix:
     role = "always_observed" if column in mapping.always_observed else "sometimes_missing"
     changes: dict[str, object] = {role: tuple(c for c in getattr(mapping, role) if c != column)}
     return Fix(f"Do without {column}", changes)
+
+
+def as_categories(mapping: Mapping, name: str) -> Fix:
+    changes: dict[str, object] = {"categorical": tuple(dict.fromkeys((*mapping.categorical, name)))}
+    if name in mapping.bins:
+        changes["bins"] = {other: edges for other, edges in mapping.bins.items() if other != name}
+    return Fix(f"Treat {name} as categories", changes)

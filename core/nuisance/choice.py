@@ -15,7 +15,10 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Choice:
-    """The models behind an estimate. ``learners`` and ``details`` are keyed by nuisance model."""
+    """The models behind an estimate. ``learners`` and ``details`` are keyed by nuisance model.
+
+    ``steadied`` says that ``auto`` shrank them harder than their fit called for.
+    """
 
     learners: dict[str, str]
     route: str
@@ -23,3 +26,4 @@ class Choice:
     reason: str
     details: dict[str, str] = field(default_factory=dict)
     candidates: tuple[Candidate, ...] = ()
+    steadied: bool = False

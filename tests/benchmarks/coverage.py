@@ -10,9 +10,10 @@ from core.simulation.performance import summarise
 from core.simulation.populations import MixedPopulation, PaperPopulation
 from core.simulation.replicates import run_replicates
 from tests.shared_data import FOLDER, gaza_like_population
+from tests.uneven_populations import districts, hidden_infants
 
-# The limits and priors were tuned on seeds 0 to 299. This one was first used for the final study.
-SEED = 20261221
+# Nothing was tuned with this seed.
+SEED = 20261222
 REPEATS = 2
 VERDICTS = ("stable", "caution", "unreliable")
 
@@ -49,6 +50,15 @@ def other_populations():
         f"{size:,} on {lists} lists, reach {reach:.0%}, {missing:.0%} missing"
         + ", continuous" * continuous: MixedPopulation(size, lists, reach, missing, continuous)
         for size, lists, reach, missing, continuous in RICH_TO_HOPELESS
+    }
+
+
+def uneven_populations():
+    return {
+        "2,000 in 12 districts": districts(12, 2_000),
+        "3,000 in 30 districts": districts(30, 3_000),
+        "3,000 in 30 districts, codes read as a number": districts(30, 3_000, as_category=False),
+        "20,000, under-fives rarely recorded, age without bands": hidden_infants(20_000),
     }
 
 
@@ -121,7 +131,9 @@ def main():
     print(*accuracy_table(targets), "", sep="\n", flush=True)
     others = study(other_populations(), args.other_replicates)
     print("Share of runs with each verdict (and the one-step interval's coverage among them):")
-    print(*verdict_table(targets | others), sep="\n")
+    print(*verdict_table(targets | others), "", sep="\n", flush=True)
+    if uneven := study(uneven_populations(), args.other_replicates):
+        print(*verdict_table(uneven), sep="\n")
 
 
 if __name__ == "__main__":

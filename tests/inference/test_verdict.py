@@ -1,5 +1,6 @@
 """The verdict, and how it governs what is said."""
 
+import pandas as pd
 import pytest
 
 import core
@@ -7,6 +8,7 @@ from core.inference.verdict import SIGNS, verdict_of, warnings_from
 from core.simulation.populations import PaperPopulation
 from core.wording import rounded
 from tests.count_tables import GAZA_COUNTS, counts_frame
+from tests.uneven_populations import districts
 
 PAPER = PaperPopulation(0.25)
 
@@ -79,4 +81,49 @@ def test_the_result_says_where_the_adjustment_does_not_hold():
         return {notice.code for notice in paper_result(**options).notices}
 
     assert "partial_adjustment" in codes(learner="logistic", route="density")
-    assert not codes(learner="logistic") & {"partial_adjustment", "few_folds"}
+    assert "partial_adjustment" not in codes(learner="logistic", folds=2)
+
+
+def warning_codes(result):
+    return {notice.code for notice in result.notices if notice.severity != "note"}
+
+
+def by_group(**groups):
+    tables = [
+        counts_frame(dict(zip(("10", "01", "11"), counts, strict=True))).assign(group=name)
+        for name, counts in groups.items()
+    ]
+    return core.estimate(pd.concat(tables), ["a", "b"], ["group"], count="n", repeats=2)
+
+
+def test_steadying_a_fit_does_not_make_it_stable():
+    assert "steadied" in warning_codes(by_group(many=(700, 600, 650), few=(25, 20, 1)))
+    assert by_group(many=(700, 600, 650), few=(25, 20, 22)).verdict == "stable"
+
+
+def test_a_placeholder_in_any_language_shows_by_its_lack_of_overlap():
+    result = by_group(north=(700, 600, 650), south=(500, 400, 300), haijulikani=(0, 300, 0))
+    assert result.verdict == "unreliable"
+    isolated = next(each for each in result.notices if each.code == "isolated_category")
+    assert "category of group" in isolated.message
+    assert "haijulikani" not in isolated.message
+
+
+@pytest.mark.parametrize("as_category", [False, True])
+def test_differences_that_the_models_missed_are_found(as_category):
+    population = districts(30, 30_000, as_category)
+    result = core.estimate(
+        population.sample(0), **vars(population.mapping), learner="logistic", repeats=1
+    )
+    assert ("missed_pattern" in warning_codes(result)) == (not as_category)
+    assert ("read_as_amount" in [each.code for each in result.notices]) == (not as_category)
+    shortfall = (population.size - result.one_step.total) / result.one_step.se
+    assert result.signs["missed_pattern"] == pytest.approx(shortfall, rel=0.5, abs=2.5)
+
+
+def test_many_placeholder_numbers_are_not_stable():
+    frame = PAPER.sample(0)
+    frame.loc[:200, "age"] = 999
+    assert "suspect_numbers" in warning_codes(
+        core.estimate(frame, **vars(PAPER.mapping), repeats=1)
+    )

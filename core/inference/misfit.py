@@ -1,0 +1,80 @@
+"""Differences between kinds of people that the models missed, or could not have seen.
+
+A model that smooths such a difference away gives too low a total, and looks all the calmer for it.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arrays import Ints, tabulate
+from ..mapping.dataset import Dataset
+from ..nuisance.crossfit import HeldOut, Split
+from ..nuisance.design import Design
+from .adjustment import bias_form
+
+# A bias counts when it is this many times what chance alone would give.
+BEYOND_CHANCE = 4.0
+# A category's overlap is judged where this many people would be expected in it.
+FEWEST_EXPECTED = 10
+
+
+def missed_bias(design: Design, split: Split, held_out: HeldOut) -> float:
+    """The largest shortfall in the one-step total that the errors within some grouping prove.
+
+    If q_y is off by the fraction δ_y in a group, its unseen are undercounted by the fraction
+    ½ δᵀ form δ. Products of different people's errors estimate that without the noise.
+    """
+    known, form = held_out.complete, bias_form(design.signs)
+    cell, cells = design.vx_cell[split.row][known], len(design.v_of_vx)
+    profile, implied = held_out.profile[known], held_out.implied[known]
+    ratios = implied / held_out.own(held_out.q_vx)[known]
+    expected_squares = held_out.implied * held_out.unseen / (held_out.q_vx * held_out.pi).T
+    by_cell = [
+        np.bincount(cell, implied, cells),
+        *tabulate(cell, profile, ratios, (cells, len(form))).T,
+        *tabulate(cell, profile, ratios**2 / held_out.people[known], (cells, len(form))).T,
+        *(np.bincount(cell, each[known], cells) for each in expected_squares),
+    ]
+    largest = 0.0
+    for group in _groupings(design):
+        table = np.column_stack([np.bincount(group, each) for each in by_cell])
+        table = table[table[:, 0] > 0]
+        unseen, (sums, squares, expected) = table[:, :1], np.split(table[:, 1:], 3, axis=1)
+        bias = float(((sums @ form * sums - squares * np.diag(form)) / unseen).sum() / 2)
+        # The larger variance, so that two rare records in one group prove nothing.
+        noise = np.maximum(squares, expected) / unseen
+        chance = np.sqrt((noise @ form**2 * noise).sum() / 2)
+        if bias > BEYOND_CHANCE * chance:
+            largest = max(largest, bias)
+    return largest
+
+
+def most_isolated(dataset: Dataset) -> tuple[float, str]:
+    """The lowest ratio of a category's overlap to that of the others, and the category's column.
+
+    Near 0 it is either a word for "unknown" that one list uses, or people who cannot be estimated.
+    """
+    on_several = dataset.counts * (dataset.membership.sum(axis=1) > 1)
+    found = [(1.0, "")]
+    for column in dataset.covariates:
+        if column.levels is None:
+            continue
+        known = ~column.blank
+        level = column.values[known].astype(np.int64)
+        people, overlap = (np.bincount(level, each[known]) for each in (dataset.counts, on_several))
+        expected = people * (overlap.sum() - overlap) / np.maximum(people.sum() - people, 1)
+        telling = expected >= FEWEST_EXPECTED
+        found += [
+            (float(ratio), column.name) for ratio in (overlap + 0.5)[telling] / expected[telling]
+        ]
+    return min(found)
+
+
+def _groupings(design: Design) -> Iterator[Ints]:
+    """A group for each (v,x) cell: by each covariate, either side of each number, and by all."""
+    for column in design.vx_columns:
+        yield column.codes
+        if column.scores is not None:
+            yield from (1 * (column.codes < step) for step in range(1, column.levels))
+    yield np.arange(len(design.v_of_vx))

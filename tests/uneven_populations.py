@@ -1,0 +1,40 @@
+"""Two independent lists that reach some people far less than others, which smoothing hides."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit, ndtri
+
+from core.mapping import Mapping
+from core.simulation.populations import TabularPopulation
+
+
+@dataclass(frozen=True)
+class UnevenPopulation(TabularPopulation):
+    """People spread evenly over ``reach``, which has each kind's log-odds of being on a list."""
+
+    size: int
+    reach: tuple[float, ...]
+    as_category: bool = True
+
+    @property
+    def mapping(self):
+        return Mapping(("a", "b"), ("kind",), categorical=("kind",) * self.as_category)
+
+    def sample(self, seed):
+        rng = np.random.default_rng(seed)
+        kind = rng.integers(len(self.reach), size=self.size)
+        on = rng.random((self.size, 2)) < expit(np.add.outer(np.array(self.reach)[kind], [0, -0.3]))
+        return pd.DataFrame(on * 1, columns=["a", "b"]).assign(kind=kind + 1)[on.any(axis=1)]
+
+
+def districts(number, size, as_category=True):
+    """Log-odds that are normal around −0.5 with SD 0.8, in no order."""
+    reach = -0.5 + 0.8 * ndtri((np.arange(number) + 0.5) / number)
+    return UnevenPopulation(size, tuple(np.random.default_rng(0).permutation(reach)), as_category)
+
+
+def hidden_infants(size):
+    """An age without bands, whose first five years are rarely recorded."""
+    return UnevenPopulation(size, (-2.3,) * 5 + (0.2,) * 85, as_category=False)
