@@ -39,6 +39,7 @@ def doubt_about(estimate: Estimate, observed: int) -> str | None:
     """Why an estimate with no verdict of its own should not be quoted, if there is a reason."""
     if estimate.total < observed:
         return "It is below the number recorded on all the lists together."
-    if estimate.se >= estimate.total - observed:
-        return "Its standard error is as large as the unrecorded count itself."
+    # That is what an overlap of two people gives, on which our own estimate is unreliable.
+    if estimate.se >= 0.7 * (estimate.total - observed):
+        return "Its standard error is nearly as large as the unrecorded count, or larger."
     return None

@@ -53,7 +53,7 @@ def estimate_groups(fit: "Fit", column: str) -> dict[str, Group]:
             unseen = settings.dependence * parts.scores(inside, share)
             terms = np.stack([unseen, unseen**2, unseen * recorded.of(number)[row]])
             of_group.append(terms @ split.people)
-    groups = {}
+    groups, stand_ins = {}, membership.fewest_stand_ins()
     for number, name in enumerate(names):
         inside, seen = group == number, recorded.of(number)
         complete = design.counts * design.complete * inside[design.rows]
@@ -62,7 +62,7 @@ def estimate_groups(fit: "Fit", column: str) -> dict[str, Group]:
             recorded=float(dataset.counts @ seen),
             recorded_squares=float(dataset.counts @ seen**2),
             sums=np.array(sums[number]),
-            rarest=np.bincount(design.profile, complete).min(),
+            rarest=min(np.bincount(design.profile, complete).min(), stand_ins[number]),
             level=settings.level,
         )
     return groups

@@ -20,6 +20,8 @@ BANDS = 5
 STEPS_OF_V = 12
 # Past this the regressions ignore v. That costs precision only, as the weights 1/π remain.
 MOST_COEFFICIENTS = 1500
+# Fewer blanks than this in a profile cannot move a group far, however they are shared out.
+MANY_BLANKS = 20
 
 
 def find_covariate(dataset: Dataset, name: str) -> Covariate:
@@ -87,6 +89,10 @@ class Membership:
         first, cell = distinct_rows([column.codes for column in columns], len(counts))
         return tuple(column.take(first) for column in columns), cell
 
+    @cached_property
+    def _profile(self) -> Ints:
+        return distinct_rows(list(self.dataset.membership.T), len(self.group))[1]
+
     @property
     def v_cell(self) -> Ints:
         """Each row's position in the tables below, which have shape (v cells, groups)."""
@@ -117,7 +123,7 @@ class Membership:
         merely because another covariate is blank.
         """
         known, counts = self.group >= 0, self.dataset.counts
-        profile = distinct_rows(list(self.dataset.membership.T), len(counts))[1]
+        profile = self._profile
         weight, table_of = known.astype(np.float64), np.zeros(len(counts), dtype=np.int64)
         cells = int(self.v_cell.max()) + 1
         tables = [np.zeros((cells, self.size))]
@@ -128,6 +134,14 @@ class Membership:
             filled = tabulate(self.v_cell[rows], known[rows] * 1, counts[rows], (cells, 2))
             weight[rows & known] = 1 / self._regress(filled)[self.v_cell[rows & known], 1]
         return RecordedScores(self.group, weight, table_of * cells + self.v_cell, np.vstack(tables))
+
+    def fewest_stand_ins(self) -> Floats:
+        """Each group's fewest known members in a mostly blank profile, in the assumption or not."""
+        shape = (int(self._profile.max()) + 1, self.size + 1)
+        table = tabulate(self._profile, self.group + 1, self.dataset.counts, shape)
+        blank, known = table[:, 0], table[:, 1:]
+        mostly_blank = (blank >= MANY_BLANKS) & (blank > known.sum(axis=1))
+        return np.asarray(known[mostly_blank].min(axis=0, initial=np.inf))
 
     def _table(self, rows: Bools, weight: Floats | Ints) -> Floats:
         shape = (int(self.v_cell.max()) + 1, self.size)

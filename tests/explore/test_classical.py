@@ -153,3 +153,9 @@ def test_too_many_lists_leave_the_simple_estimates():
     found = classical_estimates(from_counts({f"{cell:012b}": 9 for cell in range(1, 4096, 7)}))
     assert (len(found.pairs), len(found.chao), found.models) == (132, 1, ())
     assert "Merge some lists" in found.search
+
+
+def test_an_overlap_of_two_people_gives_no_figure_to_quote():
+    found = classical_estimates(from_counts({"10": 317, "01": 211, "11": 2}))
+    assert all(each.doubt for each in (*found.models, *found.chao, *found.pairs))
+    assert "no log-linear figure" in found.sentence

@@ -1,8 +1,10 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
+from core import estimate
 from core.errors import SettingsError
 from core.explore import group_table
 from core.explore.groups import group_sentence, in_shown_order, order_from
@@ -124,3 +126,13 @@ def test_any_number_falls_into_distinctly_named_bands_in_order(values):
 def test_a_column_that_is_no_covariate_is_refused_with_the_choices(two_list_fit):
     with pytest.raises(SettingsError, match="sex, age"):
         group_table(two_list_fit, "region")
+
+
+@pytest.mark.parametrize(("known", "thin"), [(0, True), (3, True), (300, False)])
+def test_a_list_outside_the_assumption_needs_known_values_too(known, thin):
+    profiles = {(1, 0, 0): 400, (0, 1, 0): 300, (1, 1, 0): 200, (0, 0, 1): known}
+    rows = [(*on, age, n) for on, n in profiles.items() for age in ("child", "adult")]
+    frame = pd.DataFrame([*rows, (0, 0, 1, None, 2000)], columns=[*"abc", "age", "n"])
+    options = {"count": "n", "assume_among": ["a", "b"], "by": "age", "repeats": 1}
+    groups = estimate(frame, list("abc"), [], ["age"], **options).groups["age"]
+    assert [group.thin for group in groups.values()] == [thin, thin]
