@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from .errors import FileError, SettingsError
+from .errors import FileError, MappingError, SettingsError
 from .explore import Exploration
 from .inference import Fit, Result, fit_dataset
 from .inference.groups_membership import find_covariate
@@ -170,7 +170,15 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
         runs = restored_runs(runs, "the saved columns")
     carried = Exploration(runs, saved.exploration.references)
     repeated |= vars(saved.sharing) | {"explore": lambda _: carried}
-    return compare(saved, fit(frame, **repeated | options).result, digest)
+    while True:
+        try:
+            return compare(saved, fit(frame, **repeated | options).result, digest)
+        except MappingError as error:
+            if error.code != "unknown_level" or "level_order" in options:
+                raise
+            repeated |= error.fixes[
+                0
+            ].changes  # A saved order of display must not bar a newer file.
 
 
 def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The analyst's choices about how to estimate."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any, Literal, get_args
@@ -90,9 +90,13 @@ class Settings:
         self._settle("floor", 0.001, 0.9)
         self._settle("dependence", 0.001, 1000)
         for name in ("assume_among", "by"):
-            given = getattr(self, name)
-            names = [given] if isinstance(given, str) else [] if given is None else given
-            object.__setattr__(self, name, tuple(dict.fromkeys(map(str, names))))
+            object.__setattr__(self, name, distinct_names(getattr(self, name)))
+        if not isinstance(self.learner_settings or {}, dict):
+            raise SettingsError(
+                f"The learner settings cannot be {self.learner_settings!r}.",
+                'Give a dict, such as {"trees": 200}.',
+                "bad_option",
+            )
         checked = {}
         for name, value in (self.learner_settings or {}).items():
             check_choice("learner setting", name, LEARNER_SETTINGS)
@@ -103,6 +107,14 @@ class Settings:
     def _settle(self, name: str, lowest: float, highest: float, whole: bool = False) -> None:
         value = check_range(name, getattr(self, name), lowest, highest, whole)
         object.__setattr__(self, name, value)
+
+
+def distinct_names(given: Any) -> tuple[str, ...]:
+    """One name, several or None, as a tuple of text."""
+    if given is None:
+        return ()
+    several = isinstance(given, Iterable) and not isinstance(given, str)
+    return tuple(dict.fromkeys(map(str, given if several else [given])))
 
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:

@@ -9,7 +9,7 @@ from ..explore import Exploration
 from ..inference import Result
 from ..mapping import Mapping
 from ..reading import ReadOptions
-from ..settings import LEARNERS, check_range
+from ..settings import LEARNERS, check_range, distinct_names
 
 DEFAULT_THRESHOLD = 4
 HIGHEST_THRESHOLD = 1000
@@ -33,8 +33,7 @@ class Sharing:
 
     def __post_init__(self) -> None:
         if self.breakdown is not None:
-            names = [self.breakdown] if isinstance(self.breakdown, str) else self.breakdown
-            object.__setattr__(self, "breakdown", tuple(dict.fromkeys(map(str, names))))
+            object.__setattr__(self, "breakdown", distinct_names(self.breakdown))
         threshold = check_range("threshold", self.threshold, 0, HIGHEST_THRESHOLD, whole=True)
         object.__setattr__(self, "threshold", threshold)
         for name, longest in LONGEST.items():

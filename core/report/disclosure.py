@@ -40,9 +40,12 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
     """
     threshold, found = draft.sharing.threshold, draft.exploration
     everywhere, in_missing = hidden_groups(census, threshold)
-    result = _result(draft.result, threshold, {column for column, _ in everywhere})
     rare = {value for value, people in holders.items() if threshold and people <= threshold}
     mapping, true_options = _mapping(draft.mapping, set(census.people) - everywhere, rare)
+    with_hidden = {column for column, _ in everywhere}
+    if "keep_values" in true_options:  # Its notices quote the kept words.
+        with_hidden |= {*draft.result.always_observed, *draft.result.sometimes_missing}
+    result = _result(draft.result, threshold, with_hidden)
     by_group = {
         column: _tallies(column, tallies, in_missing)
         for column, tallies in draft.description.by_group.items()

@@ -130,3 +130,10 @@ def test_every_count_by_a_covariate_in_the_saved_file_is_safe(
     counts += [group["known"] for group in groups.values()]
     counts += [900 - sum(group["known"] for name, group in groups.items() if name != POOL)]
     assert not [count for count in counts if 0 < count <= threshold]
+
+
+def test_a_rare_kept_word_is_hidden_beside_a_common_one(tmp_path):
+    frame = sensitive_file().replace({"village": {RARE: "Refused", "East": "NA"}})
+    kept = {"village": ["Refused", "NA"]}
+    exports = every_export(saved_analysis(frame, tmp_path, keep_values=kept, breakdown="sex"))
+    assert "Refused" not in exports["report"] + exports["workbook"]

@@ -109,3 +109,10 @@ def test_a_newer_file_gets_the_same_settings_and_is_read_to_its_end(tmp_path):
     assert not found.same_file
     assert not found.numbers_agree
     assert found.result.one_step == estimate(frame, **ROLES, seed=5).one_step
+
+
+def test_an_order_that_no_longer_fits_does_not_bar_a_newer_file(tmp_path):
+    frame = sensitive_file()
+    analysis = saved_analysis(frame, tmp_path, level_order={"village": ["South"]})
+    newer = frame[frame["village"] != "South"]
+    assert reapply(analysis, newer).result.observed == len(newer)
