@@ -14,6 +14,7 @@ from typing import Any
 from starlette.formparsers import MultiPartParser
 from streamlit import net_util, runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state import SessionState
 
 SWEEP_SECONDS = 5
 
@@ -49,13 +50,21 @@ def _start_sweeping(server: Any) -> None:
 
 def _end(session: Any) -> None:
     session.shutdown()
-    session.session_state.clear()  # The server's loop still refers to the last session it served.
+    # The server's loop still refers to the last session it served, and that to its callbacks.
+    session._session_state = SessionState()
+    session._fragment_storage.clear()
 
 
 def drop_uploads() -> None:
     """Delete the copies that Streamlit keeps of this visitor's uploads."""
     if context := get_script_run_ctx(suppress_warning=True):
         context.uploaded_file_mgr.remove_session_files(context.session_id)
+
+
+def drop_callbacks() -> None:
+    """Streamlit keeps every widget's callback after the widget has gone, and with it its data."""
+    if context := get_script_run_ctx(suppress_warning=True):
+        context.session_state._state._new_widget_state.widget_metadata.clear()
 
 
 def release_memory() -> None:

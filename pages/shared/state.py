@@ -20,7 +20,7 @@ from core.report import Analysis, Sharing
 from core.settings import Settings
 
 from .jobs import Job
-from .privacy import drop_uploads, release_memory
+from .privacy import drop_callbacks, drop_uploads, release_memory
 
 Value = TypeVar("Value")
 STATE_KEY = "uncounted"
@@ -74,6 +74,7 @@ class State:
         self._reset()
         for key in set(st.session_state) - {STATE_KEY}:
             del st.session_state[key]
+        drop_callbacks()
         release_memory()
 
     def _reset(self) -> None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from core.explore import Reference
 from core.report import from_json, to_json
 from pages.parts.sharing import analysis_of
+from pages.shared import guards
 from pages.shared.state import State
 from tests.dashboard import click, open_page, settle, state_with, text_of
 from tests.exports import RARE, ROLES, every_export, sensitive_file
@@ -27,7 +28,8 @@ def reopened(analysis, frame):
     return state, click(open_page("reopen", state), "Use the saved settings")
 
 
-def test_choices_reach_the_exports_and_outlive_a_page_switch():
+def test_choices_reach_the_exports_and_outlive_a_page_switch(monkeypatch):
+    monkeypatch.setattr(guards, "PATIENCE_SECONDS", 0)  # The Stop button then holds the job.
     state = state_with(sensitive_file(), **ROLES)
     app = open_page("share", state)
     assert "Here that affects village" in text_of(app)
