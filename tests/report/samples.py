@@ -1,0 +1,71 @@
+"""Add the present format's sample and schema: ``python -m tests.report.samples``."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from core.explore import (
+    Exploration,
+    Reference,
+    classical_estimates,
+    compare_missing_data,
+    compare_subsets,
+    tilt_curve,
+)
+from core.report.saved import FORMAT_VERSION, saved_model
+from tests.exports import RARE, saved_analysis, sensitive_file
+
+FOLDER = Path(__file__).with_name("saved")
+
+
+def explore_everything(fit):
+    other_ways = compare_missing_data(fit.dataset, fit.settings, workers=1)
+    return Exploration(
+        runs=other_ways.runs,
+        references=(Reference("Official count", 9000),),
+        subsets=compare_subsets(fit.dataset, fit.settings, workers=1),
+        missing_data=other_ways,
+        tilts=(tilt_curve(fit, "age", "0–14"),),
+        classical=classical_estimates(fit.dataset, fit.result),
+    )
+
+
+def record_types():
+    """Every saved record's fields and their types, without the prose."""
+
+    def bare(part):
+        if not isinstance(part, dict):
+            return [bare(each) for each in part] if isinstance(part, list) else part
+        return {
+            key: bare(value)
+            for key, value in part.items()
+            if not (key in ("title", "description") and isinstance(value, str))
+        }
+
+    return bare(saved_model().model_json_schema()["$defs"])
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        sensitive_file().to_csv(folder / "records.csv", index=False)
+        saved_analysis(
+            folder / "records.csv",
+            folder,
+            explore=explore_everything,
+            learner="auto",
+            missing_values={"village": [RARE]},
+            title="Invented deaths",
+            author="مكتب الإحصاء",
+            notes="A sample of the format.",
+        )
+        sample = json.loads((folder / "analysis.json").read_bytes())
+    FOLDER.mkdir(exist_ok=True)
+    for suffix, content in (("json", sample), ("schema.json", record_types())):
+        # "x", because a released version's files are never rewritten.
+        with (FOLDER / f"v{FORMAT_VERSION}.{suffix}").open("x", encoding="utf-8") as file:
+            print(json.dumps(content, ensure_ascii=False), file=file)
+
+
+if __name__ == "__main__":
+    main()
