@@ -1,6 +1,5 @@
 """From cross-fitted splits to a result: the three estimates, their signs and the verdict."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -20,7 +19,7 @@ from .intervals import scale_unseen, skewed, symmetric
 from .measures import Measures, better_fit, combine_splits, measure
 from .misfit import missed_bias, most_isolated
 from .result import Result
-from .selection import CLEARLY_BETTER, learners_by_model
+from .selection import learners_by_model
 from .verdict import BELOW_RECORDED, FEWER_LISTS_USED, STEADIED, verdict_of, warnings_from
 
 
@@ -101,16 +100,17 @@ def _signs_of_strain(diagnostics: Diagnostics, se: float) -> dict[str, float]:
 
 
 def _shortfall(models: Models, split: Split, measures: Measures, settings: Settings) -> float:
-    """How far the default learner's total lies from this one's, if it fits clearly better.
+    """How far the default learner's total lies from this one's, if it fits better.
 
     A learner that smooths real differences away is biased, yet looks calm by every other sign.
     """
     design = models.design
     default = Models(design, Logistic, Logistic, settings.floor, 0).with_route("direct", Logistic)
     reference = refit(default, split, 0)
-    if better_fit(reference.held_out(design), split.held_out(design)) <= CLEARLY_BETTER:
+    if better_fit(reference.held_out(design), split.held_out(design)) <= 0:
         return 0.0
-    return math.fabs(measure(design, reference).adjusted - measures.one_step)
+    adjusted = measure(design, reference).adjusted - shrinkage_bias(default, reference)[0]
+    return abs(adjusted - measures.one_step)
 
 
 def _described(settings: Settings) -> Settings:

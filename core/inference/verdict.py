@@ -97,9 +97,10 @@ SIGNS = {
     ),
     "poor_fit": Sign(
         0.5,
-        1.5,
-        "The default logistic learner fits held-out records clearly better than these models, and "
-        "its total differs by {:.1f} standard errors. Try the auto learner, or less shrinkage.",
+        2.0,
+        "The default logistic learner fits held-out records better than these models, and its "
+        "adjusted total differs by {:.1f} standard errors. Try the auto learner, or less "
+        "shrinkage.",
     ),
 }
 
