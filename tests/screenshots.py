@@ -16,7 +16,7 @@ def main():
         visitor = Visitor(browser, address).open()
         visitor.screenshot(FOLDER / "start.png", whole_page=False)
         visitor.click(examples()[0].title)
-        for name in ("columns", "missing_data", "estimate"):
+        for name in ("columns", "missing_data", "estimate", "share"):
             visitor.go(name).screenshot(FOLDER / f"{name}.png", whole_page=False)
 
 
