@@ -1,6 +1,7 @@
 """What the Share and Reopen pages have in common, and the guard on other pages' downloads."""
 
 from collections.abc import Iterable
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -46,6 +47,8 @@ def show_report(state: State, analysis: Analysis) -> None:
         st.container(border=True).iframe(
             report.decode(), height=PREVIEW_HEIGHT, alt="Preview of the report"
         )
+        # Streamlit first tries the report as an address, and Python's cache would keep it for good.
+        urlsplit.cache_clear()  # type: ignore[attr-defined]
     with passages:
         for title, text in (("The answer", quote), ("Methods paragraph", methods)):
             st.markdown(f"**{title}**")

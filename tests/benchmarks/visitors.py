@@ -5,15 +5,20 @@ file, and takes several minutes.
 """
 
 import socket
+import ssl
 import subprocess
 import sys
 import tempfile
 import threading
 import time
+from base64 import b64encode
 from contextlib import contextmanager
+from http.client import HTTPSConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import psutil
+from playwright.sync_api import expect
 
 from core import estimate, read_table
 from core.mapping import guess_mapping
@@ -96,12 +101,14 @@ def files_and_answers(folder):
         yield path, estimate(path, **vars(mapping), workers=1)
 
 
-def check_the_login(browser, address):
-    for login in (None, LOGIN | {"password": "wrong"}):
-        stranger = Visitor(browser, address, ignore_https_errors=True, http_credentials=login)
+def check_the_login(address):
+    self_signed = ssl._create_unverified_context()
+    wrong = b64encode(f"{LOGIN['username']}:wrong".encode()).decode()
+    for login in ({}, {"Authorization": f"Basic {wrong}"}):
         for path in ("", "_stcore/stream", "_stcore/upload_file/a/b", "media/a.html"):
-            assert stranger.page.goto(f"{address}/{path}").status == 401
-        stranger.close()
+            proxy = HTTPSConnection("127.0.0.1", urlsplit(address).port, context=self_signed)
+            proxy.request("GET", f"/{path}", headers={"Host": NAME, **login})
+            assert proxy.getresponse().status == 401
     print("Without the password, pages, the websocket, uploads and downloads give 401.")
 
 
@@ -114,7 +121,7 @@ def main():
         chromium(f"--host-resolver-rules=MAP {NAME} 127.0.0.1, MAP * ~NOTFOUND") as browser,
     ):
         memory = Memory()
-        check_the_login(browser, address)
+        check_the_login(address)
         cases = list(files_and_answers(Path(folder)))
         assert len({result.sentence for _, result in cases}) == VISITORS
 
@@ -134,7 +141,7 @@ def main():
         for visitor in visitors:
             visitor.page.get_by_test_id("stSidebarNavLink").filter(has_text="Estimate").click()
         for visitor, (_, result) in zip(visitors, cases, strict=True):
-            assert visitor.main.locator(".st-key-answer").inner_text() == result.sentence
+            expect(visitor.main.locator(".st-key-answer")).to_have_text(result.sentence)
         cpu = sum(memory.server.cpu_times()[:2]) - cpu
         print(f"All answered after {time.monotonic() - started:.0f} s ({cpu:.0f} s of server CPU)")
         for visitor, (_, result) in zip(visitors, cases, strict=True):

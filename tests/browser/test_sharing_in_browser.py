@@ -16,7 +16,7 @@ TITLE = "وفيات غزة <b>2024</b>"
 def test_gaza_goes_from_upload_to_exports_that_agree_and_reopens(new_visitor, tmp_path):
     gaza = shared_file("gaza.xlsx")
     analyst = new_visitor().open().upload(gaza).go("estimate")
-    sentence = analyst.main.locator(".st-key-answer").inner_text()
+    sentence = analyst.main.locator(".st-key-answer p").inner_text()
     analyst.go("share")
     # Straight from typing to the button, with no pause for the page to catch up.
     analyst.main.get_by_label("Title").fill(TITLE)

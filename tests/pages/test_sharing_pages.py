@@ -3,6 +3,7 @@
 import gc
 import weakref
 from dataclasses import replace
+from urllib.parse import SplitResult
 
 from core.explore import Reference
 from core.report import from_json, to_json
@@ -49,6 +50,8 @@ def test_choices_reach_the_exports_and_outlive_a_page_switch(monkeypatch):
     gc.collect()
     assert [each() for each in held] == [None] * 4
     assert state.sharing == State().sharing
+    addresses = (each for each in gc.get_objects() if type(each) is SplitResult)
+    assert not [each for each in addresses if "Our title" in str(each)]
 
 
 def test_a_table_with_a_small_count_is_for_the_screen_only():
