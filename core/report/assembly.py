@@ -41,6 +41,8 @@ def assemble(
     own = Plan(dataset, fit.settings).finished(result)
     found = replace(_derived(exploration, fit, grouped, columns), runs=_log(exploration.runs, own))
     used = MappedColumns(data, mapping, dataset)
+    # In full, a sign about one category could be solved for that category's small count.
+    signs = {name: round(value, 2) for name, value in result.signs.items() if math.isfinite(value)}
     draft = Analysis(
         sharing=sharing,
         created=date.today().isoformat(),
@@ -48,7 +50,7 @@ def assemble(
         origin=origin_of(data),
         reading=reading,
         mapping=used.used_mapping(),
-        result=replace(result, signs={n: v for n, v in result.signs.items() if math.isfinite(v)}),
+        result=replace(result, signs=signs),
         description=replace(
             describe(dataset), by_group={c: t for c, t in by_group.items() if c in columns}
         ),
