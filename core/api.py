@@ -176,9 +176,8 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
         except MappingError as error:
             if error.code != "unknown_level" or "level_order" in options:
                 raise
-            repeated |= error.fixes[
-                0
-            ].changes  # A saved order of display must not bar a newer file.
+            # A saved order of display must not bar a newer file.
+            repeated |= error.fixes[0].changes
 
 
 def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:

@@ -48,7 +48,7 @@ def shrinkage_bias(models: Models, split: Split) -> tuple[float, float]:
 
 
 def limits_of_adjustment(models: Models) -> list[Notice]:
-    """A notice where the adjusted estimate does not hold. The number of folds does not matter."""
+    """A notice where the adjusted estimate does not hold. It does at 2, 5 and 10 folds."""
     if _logistic_model(models) is not None:
         return []
     message = (

@@ -53,8 +53,8 @@ def profile_contrasts(patterns: Ints) -> tuple[Contrasts, ...]:
 
     It may change a list's reach, which moves every profile on that list, so that a rare overlap
     borrows its pattern from its lists. Or it may move each profile on its own. With two lists
-    these are the same, and what is set apart is the reach of both at once: it alone moves the
-    unseen, and would be shrunk away along with the balance between the lists.
+    these are the same, and what is set apart is the reach of both at once: that moves the unseen
+    most, and would be shrunk away along with the balance between the lists.
     """
     each_alone = Contrasts(unrelated(len(patterns)))
     if patterns.shape[1] == 2:

@@ -12,7 +12,7 @@ from core.simulation.replicates import run_replicates
 from tests.shared_data import FOLDER, gaza_like_population
 from tests.uneven_populations import districts, hidden_infants
 
-# Nothing was tuned with this seed.
+# Nothing that `auto` uses was tuned with this seed.
 SEED = 20261222
 REPEATS = 2
 VERDICTS = ("stable", "caution", "unreliable")
