@@ -1,4 +1,4 @@
-"""Two independent lists that reach some people far less than others, which smoothing hides."""
+"""Independent lists that reach some people far less than others, which smoothing hides."""
 
 from dataclasses import dataclass
 
@@ -38,3 +38,30 @@ def districts(number, size, as_category=True):
 def hidden_infants(size):
     """An age without bands, whose first five years are rarely recorded."""
     return UnevenPopulation(size, (-2.3,) * 5 + (0.2,) * 85, as_category=False)
+
+
+@dataclass(frozen=True)
+class HiddenAges(TabularPopulation):
+    """An age without bands and often blank. Log-odds are lower by ``drop`` within ``ages``."""
+
+    size: int
+    lists: int
+    ages: range
+    drop: float
+
+    @property
+    def mapping(self):
+        return Mapping(tuple("abc"[: self.lists]), ("sex",), ("age",))
+
+    def sample(self, seed):
+        rng = np.random.default_rng(seed)
+        age = rng.triangular(0, 0, 90, self.size).astype(int)
+        male = rng.random(self.size) < 0.5
+        reach = 0.3 * male + 0.005 * age - self.drop * np.isin(age, self.ages)
+        on = rng.random((self.size, self.lists)) < expit(
+            np.add.outer(reach, [0, -0.3, -0.5][: self.lists])
+        )
+        blank = rng.random(self.size) < 0.35 / np.maximum(on.sum(axis=1), 1)
+        frame = pd.DataFrame(on * 1, columns=list(self.mapping.lists))
+        frame = frame.assign(sex=np.where(male, "m", "f"), age=np.where(blank, np.nan, age))
+        return frame[on.any(axis=1)]

@@ -72,7 +72,7 @@ def _missingness(description: Description) -> Iterator[str]:
         where = join_words(hollow) if len(hollow) <= 3 else f"{len(hollow)} combinations of lists"
         yield (
             f"No record is complete in {where}. An estimate may need fewer sometimes-missing "
-            "columns, or merged lists."
+            f"columns{', or merged lists' * (len(description.by_list) > 2)}."
         )
 
 

@@ -17,10 +17,10 @@ from .adjustment import limits_of_adjustment, shrinkage_bias
 from .diagnostics import Diagnostics, diagnose
 from .intervals import scale_unseen, skewed, symmetric
 from .measures import Measures, better_fit, combine_splits, measure
-from .misfit import missed_bias, most_isolated
+from .misfit import missed_bias, most_isolated, thinnest
 from .result import Result
 from .selection import learners_by_model
-from .verdict import BELOW_RECORDED, FEWER_LISTS_USED, STEADIED, verdict_of, warnings_from
+from .verdict import FEWER_LISTS_USED, STEADIED, below_recorded, verdict_of, warnings_from
 
 
 def conclude(
@@ -47,13 +47,17 @@ def conclude(
     signs = {"thin_profile": float(design.by_vx(design.counts).sum(axis=0).min())}
     if unseen > 0:
         signs["imprecise"] = se / unseen
-    diagnostics, isolated = None, ""
+    diagnostics = None
+    columns: dict[str, str] = {}
     notices: list[Notice] = []
     if choice is not None:
         totals = [scaled(one.one_step, se)[0] for one in measures]
         held_out = splits[0].held_out(design)
         diagnostics = diagnose(dataset, held_out, measures, totals)
-        signs["isolated_category"], isolated = most_isolated(dataset.take(design.rows))
+        used = dataset.take(design.rows)
+        implied = np.bincount(splits[0].row, held_out.implied, len(design.rows)).astype(float)
+        signs["isolated_category"], columns["isolated_category"] = most_isolated(used)
+        signs["thin_categories"], columns["thin_categories"] = thinnest(used, implied)
         signs["missed_pattern"] = missed_bias(design, splits[0], held_out) / se
         signs |= _signs_of_strain(diagnostics, total_se)
         signs["large_adjustment"] = abs(adjusted - unseen) / se
@@ -61,11 +65,11 @@ def conclude(
         if settings.learner != "auto" or settings.learner_settings or settings.route == "density":
             signs["poor_fit"] = _shortfall(models, splits[0], measures[0], settings) / se
         notices = [STEADIED] * choice.steadied + limits_of_adjustment(models)
-    broken = [BELOW_RECORDED] if unseen <= 0 else []
+    broken = [below_recorded(len(dataset.lists))] if unseen <= 0 else []
     about_file = [step for step in dataset.steps if step.severity != "routine"]
     if dataset.merges or 0 < len(settings.assume_among) < len(dataset.lists):
         notices.append(FEWER_LISTS_USED)
-    notices = [*broken, *warnings_from(signs, isolated), *about_file, *notices]
+    notices = [*broken, *warnings_from(signs, len(dataset.lists), columns), *about_file, *notices]
     return Result(
         lists=dataset.lists,
         list_labels=dataset.list_labels,

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Ints, tabulate
-from ..mapping.dataset import Dataset
+from ..arrays import Floats, Ints, tabulate
+from ..mapping.dataset import Covariate, Dataset
 from ..nuisance.crossfit import HeldOut, Split
 from ..nuisance.design import Design
 from .adjustment import bias_form
@@ -17,6 +17,10 @@ from .adjustment import bias_form
 BEYOND_CHANCE = 4.0
 # A category's overlap is judged where this many people would be expected in it.
 FEWEST_EXPECTED = 10
+# The farthest tail of a smooth trend can have no overlap, and holds too few people to matter.
+SHORTEST_END = 0.005
+# With fewer people on several lists, a category cannot show that it is rarely recorded.
+THIN_OVERLAP = 10
 
 
 def missed_bias(design: Design, split: Split, held_out: HeldOut) -> float:
@@ -54,21 +58,45 @@ def most_isolated(dataset: Dataset) -> tuple[float, str]:
     """The lowest ratio of a category's overlap to that of the others, and the category's column.
 
     Near 0 it is either a word for "unknown" that one list uses, or people who cannot be estimated.
+    A number's categories are its ends: all up to some value, and all from some value on.
     """
-    on_several = dataset.counts * (dataset.membership.sum(axis=1) > 1)
     found = [(1.0, "")]
     for column in dataset.covariates:
+        tallies = _by_value(column, dataset.counts, _on_several(dataset))
+        all_people, all_overlap = tallies.sum(axis=1)
         if column.levels is None:
-            continue
-        known = ~column.blank
-        level = column.values[known].astype(np.int64)
-        people, overlap = (np.bincount(level, each[known]) for each in (dataset.counts, on_several))
-        expected = people * (overlap.sum() - overlap) / np.maximum(people.sum() - people, 1)
+            tallies = np.hstack([tallies.cumsum(axis=1), tallies[:, ::-1].cumsum(axis=1)])
+            tallies = tallies[:, tallies[0] >= SHORTEST_END * all_people]
+        people, overlap = tallies
+        expected = people * (all_overlap - overlap) / np.maximum(all_people - people, 1)
         telling = expected >= FEWEST_EXPECTED
-        found += [
-            (float(ratio), column.name) for ratio in (overlap + 0.5)[telling] / expected[telling]
-        ]
+        ratios = (overlap + 0.5)[telling] / expected[telling]
+        found.append((float(ratios.min(initial=np.inf)), column.name))
     return min(found)
+
+
+def thinnest(dataset: Dataset, unseen: Floats) -> tuple[float, str]:
+    """The largest share of the rows' ``unseen`` in one column's thin categories, and the column."""
+    found = [(0.0, "")]
+    for column in dataset.covariates:
+        if column.levels is not None:
+            implied, overlap = _by_value(column, unseen, _on_several(dataset))
+            if len(overlap) > 1:
+                found.append(
+                    (float(implied @ (overlap < THIN_OVERLAP) / unseen.sum()), column.name)
+                )
+    return max(found)
+
+
+def _on_several(dataset: Dataset) -> Ints:
+    return np.asarray(dataset.counts * (dataset.membership.sum(axis=1) > 1))
+
+
+def _by_value(column: Covariate, *amounts: Ints | Floats) -> Floats:
+    """Each amount summed by the column's known values, in their order."""
+    known = ~column.blank
+    level = np.unique(column.values[known], return_inverse=True)[1]
+    return np.stack([np.bincount(level, amount[known]) for amount in amounts])
 
 
 def _groupings(design: Design) -> Iterator[Ints]:

@@ -103,18 +103,18 @@ def _check_complete_records(dataset: Dataset, profiles: dict[str, ProfileCount])
         fixes.insert(0, Fix(f"Leave out {gappiest}", {"sometimes_missing": rest}))
     else:
         fixes.append(_without_covariates())
+    or_merge = ", or merge lists" if len(dataset.lists) > 2 else ""
     if rarest == 0:
         raise NotEstimableError(
             f"Not one record has {join_words(names)} filled in among those on: {named}.",
             "The method needs some complete records in every combination of lists. Leave out the "
-            "column that is most often blank, or merge lists.",
+            f"column that is most often blank{or_merge}.",
             "no_complete_record",
             fixes,
         )
     raise NotEstimableError(
         f"There are too few records to split into folds: only one complete record is on: {named}.",
-        "Every combination of lists needs at least two. Merge lists, or use fewer covariates or "
-        "none.",
+        f"Every combination of lists needs at least two. Use fewer covariates or none{or_merge}.",
         "too_few_records",
         fixes,
     )

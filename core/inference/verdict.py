@@ -13,7 +13,6 @@ from ..notices import Notice, Severity
 Verdict = Literal["stable", "caution", "unreliable"]
 
 SIMPLER = "Try wider bins, fewer covariates or stronger shrinkage."
-FEWER_LISTS = "Try merging small lists, or make the assumption among fewer lists."
 
 
 @dataclass(frozen=True)
@@ -39,20 +38,27 @@ SIGNS = {
         19,
         2,
         "The rarest combination of lists that the estimate needs has very few complete records "
-        f"({{:.0f}}), and the answer hangs on that count. {FEWER_LISTS}",
+        "({:.0f}), and the answer hangs on that count. {more_overlap}",
     ),
     "isolated_category": Sign(
         0.15,
         0.02,
-        "In one category of {column}, people are on several lists only {:.0%} as often as in the "
-        "others. Either it stands for “unknown”, or the lists say very little about that group. "
+        "In one category or range of {column}, people are on several lists only {:.0%} as often as "
+        "elsewhere. Either it stands for “unknown”, or the lists say very little about that group. "
         "Try treating it as missing, or pooling it with another.",
+    ),
+    "thin_categories": Sign(
+        0.25,
+        math.inf,
+        "{:.0%} of the unrecorded are in categories of {column} in which only a handful of people "
+        "are on several lists. Such categories are made to resemble the rest, so the total may be "
+        "too low. Try pooling categories that are recorded alike, or wider bins.",
     ),
     "imprecise": Sign(
         0.4,
         0.9,
         "The standard error is {:.0%} of the estimated number unrecorded, so these data say "
-        f"little about that number. {FEWER_LISTS}",
+        "little about that number. {more_overlap}",
     ),
     "dominant_record": Sign(
         0.25, 0.6, f"One single record accounts for {{:.0%}} of the uncertainty. {SIMPLER}"
@@ -104,18 +110,11 @@ SIGNS = {
     ),
 }
 
-BELOW_RECORDED = Notice(
-    "below_recorded",
-    "The estimate is no larger than the number actually recorded, so the computation has broken "
-    f"down. {SIMPLER} {FEWER_LISTS}",
-    "unreliable",
-)
-
 STEADIED = Notice(
     "steadied",
     "The answer hung on a few records, so differences between kinds of people were played down to "
     "steady it. If those differences are real, the total is too low and the interval too narrow. "
-    "Try wider bins, fewer covariates or merged lists.",
+    "Try wider bins or fewer covariates.",
     "caution",
 )
 
@@ -126,10 +125,30 @@ FEWER_LISTS_USED = Notice(
 )
 
 
-def warnings_from(signs: dict[str, float], column: str = "") -> list[Notice]:
-    """A notice for every sign past a limit, the gravest first. ``column`` is the one at fault."""
+def more_overlap(lists: int) -> str:
+    """What to try when too few people are on several lists."""
+    if lists > 2:
+        return "Try merging small lists, or make the assumption among fewer lists."
+    return "Try adding a list if there is another, and check that the linkage missed no matches."
+
+
+def below_recorded(lists: int) -> Notice:
+    message = (
+        "The estimate is no larger than the number actually recorded, so the computation has "
+        f"broken down. {SIMPLER} {more_overlap(lists)}"
+    )
+    return Notice("below_recorded", message, "unreliable")
+
+
+def warnings_from(signs: dict[str, float], lists: int, columns: dict[str, str]) -> list[Notice]:
+    """A notice for every sign past a limit, the gravest first, naming its column at fault."""
+
+    def message(code: str, value: float) -> str:
+        words = {"column": columns.get(code), "more_overlap": more_overlap(lists)}
+        return SIGNS[code].message.format(value, **words)
+
     notices = [
-        Notice(code, SIGNS[code].message.format(value, column=column), severity)
+        Notice(code, message(code, value), severity)
         for code, value in signs.items()
         if (severity := SIGNS[code].severity(value)) and math.isfinite(value)
     ]

@@ -32,8 +32,10 @@ class Column:
         return replace(self, codes=self.codes[rows])
 
 
-def encode(covariate: Covariate, counts: Ints, role: Role = "v", steps: int = 48) -> Column:
-    """Code a covariate, placing a number's values on at most about ``steps`` steps.
+def encode(
+    covariate: Covariate, counts: Ints, role: Role = "v", steps: int = 48, exact: int = 0
+) -> Column:
+    """Code a covariate. A number with more values than ``exact`` is placed on about ``steps``.
 
     The steps are even in the normal score, hence fine in the tails too. They let a million
     distinct records be fitted as some thousands of cells, at a second-order cost in the score.
@@ -47,7 +49,7 @@ def encode(covariate: Covariate, counts: Ints, role: Role = "v", steps: int = 48
     people = np.bincount(position, weights=counts[known])
     scores = ndtri((people.cumsum() - people / 2) / people.sum()).clip(-SCORE_LIMIT, SCORE_LIMIT)
     step = np.arange(len(values))
-    if len(values) > steps:
+    if len(values) > max(steps, exact):
         step = np.unique(np.round(scores * steps / (2 * SCORE_LIMIT)), return_inverse=True)[1]
     codes[known] = step[position]
     on_step = np.bincount(step, weights=people)

@@ -12,6 +12,8 @@ from .columns import Column, encode
 
 # Past this many cells, numbers are placed on coarser steps.
 MANY_CELLS = 20_000
+# The steps, and how many values may stay apart instead: a jump inside a step could not be seen.
+GRAINS = ((48, 128), (48, 0), (24, 0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,9 +92,9 @@ def build_design(dataset: Dataset, assume_among: tuple[str, ...] = ()) -> Design
     rows = np.flatnonzero(~dataset.membership[:, ~among].any(axis=1))
     used = dataset.take(rows)
     complete = np.flatnonzero(used.complete)
-    for steps in (48, 24):
-        v = [encode(column, used.counts, "v", steps) for column in used.always_observed]
-        x = [encode(column, used.counts, "x", steps) for column in used.sometimes_missing]
+    for grain in GRAINS:
+        v = [encode(column, used.counts, "v", *grain) for column in used.always_observed]
+        x = [encode(column, used.counts, "x", *grain) for column in used.sometimes_missing]
         v_first, v_cell = distinct_rows([column.codes for column in v], len(rows))
         keys = [v_cell[complete], *(column.codes[complete] for column in x)]
         vx_first, complete_cell = distinct_rows(keys, len(complete))

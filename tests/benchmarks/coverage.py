@@ -10,10 +10,10 @@ from core.simulation.performance import summarise
 from core.simulation.populations import MixedPopulation, PaperPopulation
 from core.simulation.replicates import run_replicates
 from tests.shared_data import FOLDER, gaza_like_population
-from tests.uneven_populations import districts, hidden_infants
+from tests.uneven_populations import HiddenAges, districts, hidden_infants
 
 # Nothing that `auto` uses was tuned with this seed.
-SEED = 20261222
+SEED = 20261223
 REPEATS = 2
 VERDICTS = ("stable", "caution", "unreliable")
 
@@ -58,7 +58,12 @@ def uneven_populations():
         "2,000 in 12 districts": districts(12, 2_000),
         "3,000 in 30 districts": districts(30, 3_000),
         "3,000 in 30 districts, codes read as a number": districts(30, 3_000, as_category=False),
-        "20,000, under-fives rarely recorded, age without bands": hidden_infants(20_000),
+        "5,000, under-fives rarely recorded": hidden_infants(5_000),
+        "20,000, under-fives rarely recorded": hidden_infants(20_000),
+        "10,000, ages 18 to 29 less often recorded, age often blank": HiddenAges(
+            10_000, 2, range(18, 30), 1.5
+        ),
+        "the same with 20,000 on 3 lists": HiddenAges(20_000, 3, range(18, 30), 1.5),
     }
 
 

@@ -1,14 +1,16 @@
 """The verdict, and how it governs what is said."""
 
+import math
+
 import pandas as pd
 import pytest
 
 import core
-from core.inference.verdict import SIGNS, verdict_of, warnings_from
+from core.inference.verdict import SIGNS, STEADIED, below_recorded, verdict_of, warnings_from
 from core.simulation.populations import PaperPopulation
 from core.wording import rounded
 from tests.count_tables import GAZA_COUNTS, counts_frame
-from tests.uneven_populations import districts
+from tests.uneven_populations import districts, hidden_infants
 
 PAPER = PaperPopulation(0.25)
 
@@ -29,12 +31,22 @@ def test_the_verdict_worsens_as_the_overlap_thins(both, verdict):
 
 
 @pytest.mark.parametrize("code", SIGNS)
-def test_every_sign_reaches_both_verdicts_and_says_what_to_try(code):
+def test_every_sign_reaches_its_verdicts_and_says_what_to_try(code):
     sign = SIGNS[code]
-    calm = sign.caution - (sign.unreliable - sign.caution) / 100
-    found = [warnings_from({code: value}) for value in (calm, sign.caution, sign.unreliable)]
-    assert list(map(verdict_of, found)) == ["stable", "caution", "unreliable"]
-    assert "Try " in found[1][0].message
+    calm = sign.caution * (0.99 if sign.unreliable > sign.caution else 1.01)
+    limits = {"stable": calm, "caution": sign.caution, "unreliable": sign.unreliable}
+    for verdict, value in limits.items():
+        if math.isfinite(value):
+            found = warnings_from({code: value}, 3, {})
+            assert verdict_of(found) == verdict
+            assert all("Try " in notice.message for notice in found)
+
+
+@pytest.mark.parametrize("lists", [2, 3])
+def test_merging_is_advised_only_where_there_are_lists_to_merge(lists):
+    notices = warnings_from({code: sign.caution for code, sign in SIGNS.items()}, lists, {})
+    advice = " ".join(each.message for each in (*notices, below_recorded(lists), STEADIED))
+    assert ("merg" in advice) == (lists > 2)
 
 
 def test_an_unreliable_total_is_in_no_headline_but_stays_in_the_data():
@@ -105,18 +117,36 @@ def test_a_placeholder_in_any_language_shows_by_its_lack_of_overlap():
     result = by_group(north=(700, 600, 650), south=(500, 400, 300), haijulikani=(0, 300, 0))
     assert result.verdict == "unreliable"
     isolated = next(each for each in result.notices if each.code == "isolated_category")
-    assert "category of group" in isolated.message
+    assert "range of group" in isolated.message
     assert "haijulikani" not in isolated.message
 
 
-@pytest.mark.parametrize("as_category", [False, True])
-def test_differences_that_the_models_missed_are_found(as_category):
-    population = districts(30, 30_000, as_category)
-    result = core.estimate(
-        population.sample(0), **vars(population.mapping), learner="logistic", repeats=1
-    )
-    assert ("missed_pattern" in warning_codes(result)) == (not as_category)
-    assert ("read_as_amount" in [each.code for each in result.notices]) == (not as_category)
+def test_an_end_of_a_number_with_hardly_any_overlap_is_not_stable():
+    population = hidden_infants(20_000)
+    frame = population.sample(0)
+    infants = frame.kind <= 5
+    frame = frame[~infants | (frame.a != frame.b) | (frame.kind == 3)]
+    for people, isolated in ((frame, True), (frame[frame.kind > 5], False)):
+        for direction in (1, -1):
+            turned = people.assign(kind=100 + direction * people.kind)
+            result = core.estimate(turned, **vars(population.mapping), repeats=1)
+            assert ("isolated_category" in warning_codes(result)) == isolated
+
+
+def test_many_unrecorded_in_categories_with_a_thin_overlap_are_not_stable():
+    thin = by_group(north=(300, 300, 300), **dict.fromkeys("abcde", (30, 30, 9)))
+    assert thin.signs["thin_categories"] == pytest.approx(500 / 800, abs=0.08)
+    assert "thin_categories" in warning_codes(thin)
+    filled = by_group(north=(300, 300, 300), **dict.fromkeys("abcde", (30, 30, 10)))
+    assert filled.signs["thin_categories"] == 0
+
+
+@pytest.mark.parametrize("shrinkage", [1, 1000])
+def test_differences_that_the_models_missed_are_found(shrinkage):
+    population = districts(30, 30_000)
+    options = {"learner": "logistic", "learner_settings": {"shrinkage_v": shrinkage}, "repeats": 1}
+    result = core.estimate(population.sample(0), **vars(population.mapping), **options)
+    assert ("missed_pattern" in warning_codes(result)) == (shrinkage > 1)
     shortfall = (population.size - result.one_step.total) / result.one_step.se
     assert result.signs["missed_pattern"] == pytest.approx(shortfall, rel=0.5, abs=2.5)
 

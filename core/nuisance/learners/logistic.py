@@ -1,13 +1,20 @@
 """Ridge logistic regression that learns from the data how much to shrink each term."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
+from numpy.typing import NDArray
 
 from ...arrays import Floats
+from ...wording import counted
+from .breaks import next_break
 from .multinomial import Multinomial
 from .task import Sample, Task, normalised
-from .terms import build_terms
+from .terms import Break, build_terms
 
 MOST_TUNING_ROUNDS = 12
+MOST_BREAKS = 6
 # A term's expected size counts as this many well-measured coefficients. It keeps a term that the
 # data say little about from being shrunk to nothing.
 PRIOR_WEIGHT = 2.0
@@ -22,28 +29,18 @@ class Logistic:
     """
 
     def __init__(self, task: Task, shrinkage_v: float = 1.0, shrinkage_x: float = 1.0) -> None:
-        terms = build_terms(task)
-        self._regression = regression = Multinomial(terms)
-        counts, offset = task.whole.counts, _offset(task.whole)
+        breaks: list[Break] = []
+        tuned = _tune(task, breaks)
+        while len(breaks) < MOST_BREAKS and (
+            found := next_break(task, tuned.regression, tuned.fitted, tuned.covariance, breaks)
+        ):
+            breaks.append(found)
+            tuned = _tune(task, breaks)
+        regression, expected, roles, variances, coefficients, _, covariance = tuned
+        counts, offset, term_of = task.whole.counts, _offset(task.whole), regression.term_of
         people = counts.sum(axis=1)
-        expected = np.array([term.scale for term in terms.terms]) ** 2
-        roles = np.array([term.role or "" for term in terms.terms])
-        term_of = regression.term_of
 
-        variances, coefficients, covariance = expected, np.zeros(len(term_of)), None
-        for _ in range(MOST_TUNING_ROUNDS):
-            penalty = 1 / variances[term_of]
-            coefficients, fitted = regression.fit(
-                counts, offset, penalty, coefficients, covariance, tolerance=0.01
-            )
-            covariance = regression.covariance(people, fitted, penalty)
-            measured = np.bincount(term_of, 1 - penalty * np.diag(covariance))
-            squares = np.bincount(term_of, coefficients**2)
-            updated = (squares + PRIOR_WEIGHT * expected) / (measured + PRIOR_WEIGHT)
-            previous, variances = variances, np.where(roles == "", expected, updated)
-            if np.abs(np.log(variances / previous)).max() < 0.1:
-                break
-
+        self._regression = regression
         self._expected, self._variances = np.where(roles == "", 0.0, expected), variances
         factors = np.select([roles == "v", roles == "x"], [shrinkage_v, shrinkage_x], 1.0)
         self._penalty = (factors / variances)[term_of]
@@ -59,6 +56,8 @@ class Logistic:
             for role in ("v", "x")
             if (of_role := roles[term_of] == role).any()
         )
+        if breaks:
+            self.detail += f"; {counted(len(breaks), 'break')} from a smooth curve"
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         _, fitted = self._regression.fit(
@@ -95,6 +94,44 @@ class Logistic:
         evidence = np.bincount(term_of, within_term.sum(axis=1))
         assumed = self._expected * PRIOR_WEIGHT / (evidence + PRIOR_WEIGHT)
         return np.asarray(np.maximum(self._variances - assumed, 0.0)[term_of])
+
+
+class _Tuned(NamedTuple):
+    """A regression; each term's expected variance, role and learned variance; and the last fit."""
+
+    regression: Multinomial
+    expected: Floats
+    roles: NDArray[np.str_]
+    variances: Floats
+    coefficients: Floats
+    fitted: Floats
+    covariance: Floats
+
+
+def _tune(task: Task, breaks: Sequence[Break]) -> _Tuned:
+    terms = build_terms(task, breaks)
+    regression = Multinomial(terms)
+    counts, offset = task.whole.counts, _offset(task.whole)
+    people = counts.sum(axis=1)
+    expected = np.array([term.scale for term in terms.terms]) ** 2
+    roles = np.array([term.role or "" for term in terms.terms])
+    term_of = regression.term_of
+
+    variances, coefficients, covariance = expected, np.zeros(len(term_of)), None
+    for _ in range(MOST_TUNING_ROUNDS):
+        penalty = 1 / variances[term_of]
+        coefficients, fitted = regression.fit(
+            counts, offset, penalty, coefficients, covariance, tolerance=0.01
+        )
+        covariance = regression.covariance(people, fitted, penalty)
+        measured = np.bincount(term_of, 1 - penalty * np.diag(covariance))
+        squares = np.bincount(term_of, coefficients**2)
+        updated = (squares + PRIOR_WEIGHT * expected) / (measured + PRIOR_WEIGHT)
+        previous, variances = variances, np.where(roles == "", expected, updated)
+        if np.abs(np.log(variances / previous)).max() < 0.1:
+            break
+    assert covariance is not None
+    return _Tuned(regression, expected, roles, variances, coefficients, fitted, covariance)
 
 
 def _offset(sample: Sample) -> Floats | float:

@@ -1,5 +1,6 @@
-"""The logistic learner's terms: main effects, splines and pairwise interactions."""
+"""The logistic learner's terms: main effects, splines, breaks and pairwise interactions."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -20,6 +21,7 @@ MOST_ENTRIES = 30_000_000
 MAIN_SCALE = 0.3
 INTERACTION_SCALE = 0.15
 INTERCEPT_SCALE = 10.0
+JUMP_SCALE = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,17 @@ class Terms:
     features: Floats
     contrasts: tuple[Floats, ...]
     terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Break:
+    """A number's departure from a smooth curve.
+
+    It jumps just below the code ``at``. With None, every code has an effect of its own.
+    """
+
+    column: Column
+    at: int | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,11 +82,12 @@ class _Effect:
         return block / size if size > 1e-9 else np.zeros_like(block)
 
 
-def build_terms(task: Task) -> Terms:
+def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
     people = task.whole.counts.sum(axis=1)
     classes = task.whole.counts.shape[1]
-    contrasts = task.contrasts or (Contrasts(unrelated(classes)),)
+    contrasts = contrasts_of(task)
     mains, interactions = _effects([column for column in task.columns if column.levels > 1])
+    mains += [_break_effect(one, people) for one in breaks]
     wanted = [(effect, way) for effect in mains + interactions for way in range(len(contrasts))]
     wanted.sort(key=lambda pair: (pair[0] not in mains, pair[1], pair[0].width))
 
@@ -97,6 +111,10 @@ def build_terms(task: Task) -> Terms:
     return Terms(np.hstack(blocks), matrices, tuple(terms))
 
 
+def contrasts_of(task: Task) -> tuple[Contrasts, ...]:
+    return task.contrasts or (Contrasts(unrelated(task.whole.counts.shape[1])),)
+
+
 def unrelated(levels: int) -> Floats:
     """Contrasts that treat all levels alike, with a row length of 1."""
     return np.asarray(helmert(levels).T * np.sqrt(levels / max(levels - 1, 1)))
@@ -114,6 +132,16 @@ def _effects(columns: list[Column]) -> tuple[list[_Effect], list[_Effect]]:
             coarse.append((column, np.hstack([line, curves[:, :CURVES_IN_INTERACTIONS] / 2])))
         mains += [_Effect(((column, table),), MAIN_SCALE) for table in tables]
     return mains, [_Effect(pair, INTERACTION_SCALE) for pair in combinations(coarse, 2)]
+
+
+def _break_effect(found: Break, people: Floats) -> _Effect:
+    column = found.column
+    if found.at is None:
+        return _Effect(((column, unrelated(column.levels)),), MAIN_SCALE)
+    below = (np.arange(column.levels) < found.at).astype(np.float64)
+    share = people @ below[column.codes] / people.sum()
+    # A jump is expected to be as high for a few people as for many.
+    return _Effect(((column, below[:, None]),), JUMP_SCALE * np.sqrt(share * (1 - share)))
 
 
 def _curves(scores: Floats) -> Floats:

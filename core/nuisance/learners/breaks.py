@@ -1,0 +1,103 @@
+"""Finding where a number's effect is not a smooth curve, as when infants are rarely recorded.
+
+A curve through such a jump gives too low a total with too narrow an interval.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy.linalg import solve_triangular
+from scipy.special import logsumexp
+
+from ...arrays import Floats
+from ..columns import Column
+from .multinomial import Multinomial
+from .task import Task
+from .terms import JUMP_SCALE, MAIN_SCALE, Break, contrasts_of
+
+# A break joins the model when it makes the data this many times likelier.
+EVIDENCE = 3.0
+MOST_JUMPS = 4
+# With more codes times classes than this, the search would outlast the fit.
+LARGEST_SEARCH = 2000
+
+
+def next_break(
+    task: Task,
+    regression: Multinomial,
+    fitted: Floats,
+    covariance: Floats,
+    known: Sequence[Break],
+) -> Break | None:
+    """The break that the residuals of a fit speak for most, if they do so clearly.
+
+    Jumps come first: an effect for every code would fit a jump too, but with far more noise.
+    """
+    counts = task.whole.counts
+    # The classes' ways of moving together, with the prior's scales and without redundancy.
+    joined = np.hstack([way.matrix * way.scale for way in contrasts_of(task)])
+    ways = np.linalg.qr(joined.T).R.T
+    may_jump = sum(one.at is not None for one in known) < MOST_JUMPS
+    attested: dict[Break, float] = {}
+    for column in task.columns:
+        if column.scores is None or column.levels * counts.shape[1] > LARGEST_SEARCH:
+            continue
+        score, information = score_by_code(column, counts, ways, regression, fitted, covariance)
+        for found, evidence in _candidates(column, score, information):
+            if evidence > np.log(EVIDENCE) and found not in known and (may_jump or not found.at):
+                attested[found] = evidence
+    return max(attested, key=lambda one: (one.at is not None, attested[one]), default=None)
+
+
+def score_by_code(
+    column: Column,
+    counts: Floats,
+    ways: Floats,
+    regression: Multinomial,
+    fitted: Floats,
+    covariance: Floats,
+) -> tuple[Floats, Floats]:
+    """The score and information for moving one code's people one way, beyond the fitted terms.
+
+    Their shapes are (codes, ways) and (codes, ways, codes, ways).
+    """
+    codes, width = column.levels, ways.shape[1]
+    score = np.zeros((codes, width))
+    information = np.zeros((codes, width, codes, width))
+    with_terms = np.zeros((codes, width, len(covariance)))
+    both = np.hstack([ways, regression.contrasts])
+    for code in range(codes):
+        cells = np.flatnonzero(column.codes == code)
+        chances, people = fitted[cells], counts[cells].sum(axis=1)
+        score[code] = (counts[cells].sum(axis=0) - people @ chances) @ ways
+        centred = ways - (chances @ ways)[:, None, :]
+        # Each cell's covariance between the new ways and all ways: (cells, new, all).
+        spread = (centred * (chances * people[:, None])[:, :, None]).transpose(0, 2, 1) @ both
+        information[code, :, code] = spread[:, :, :width].sum(axis=0)
+        by_feature = np.tensordot(spread[:, :, width:], regression.features[cells], (0, 0))
+        with_terms[code] = by_feature[:, regression.way_of, regression.feature_of]
+    flat = with_terms.reshape(codes * width, -1)
+    return score, information - (flat @ covariance @ flat.T).reshape(information.shape)
+
+
+def _candidates(
+    column: Column, score: Floats, information: Floats
+) -> Iterator[tuple[Break, float]]:
+    below = score.cumsum(axis=0)
+    within = information.cumsum(axis=0).cumsum(axis=2)
+    jumps = [
+        _log_bayes_factor(below[code], within[code, :, code], JUMP_SCALE)
+        for code in range(column.levels - 1)
+    ]
+    if jumps:
+        # The mean over all places pays for having searched them.
+        yield Break(column, int(np.argmax(jumps)) + 1), logsumexp(jumps) - np.log(len(jumps))
+        square = information.reshape(score.size, score.size)
+        yield Break(column, None), _log_bayes_factor(score.ravel(), square, MAIN_SCALE)
+
+
+def _log_bayes_factor(score: Floats, information: Floats, scale: float) -> float:
+    """For new coefficients that are normal with SD ``scale``, by Laplace's approximation."""
+    root = np.linalg.cholesky(np.eye(len(score)) + scale**2 * information)
+    whitened = solve_triangular(root, scale * score, lower=True)
+    return float(whitened @ whitened / 2 - np.log(np.diag(root)).sum())

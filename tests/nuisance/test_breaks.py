@@ -1,0 +1,60 @@
+"""Numbers whose effect on recording is not a smooth curve."""
+
+import numpy as np
+import pytest
+from scipy.special import softmax
+
+import core
+from core.nuisance.columns import Column
+from core.nuisance.design import all_patterns
+from core.nuisance.learners.breaks import score_by_code
+from core.nuisance.learners.multinomial import Multinomial
+from core.nuisance.learners.terms import Term, Terms
+from core.simulation.populations import PaperPopulation
+from tests.uneven_populations import HiddenAges, districts, hidden_infants
+
+
+def estimated(population):
+    return core.estimate(population.sample(0), **vars(population.mapping), repeats=2)
+
+
+@pytest.mark.parametrize(
+    ("population", "model", "breaks"),
+    [
+        (hidden_infants(200_000), "profile", "1 break"),
+        (HiddenAges(100_000, 2, range(18, 30), 1.5), "covariates", "2 breaks"),
+        (HiddenAges(100_000, 3, range(18, 30), 1.5), "covariates", "2 breaks"),
+        (districts(30, 100_000, as_category=False), "profile", "breaks"),
+    ],
+)
+def test_the_total_allows_for_breaks(population, model, breaks):
+    result = estimated(population)
+    assert breaks in result.choice.details[model]
+    assert result.adjusted.total == pytest.approx(population.size, abs=3 * result.adjusted.se)
+
+
+def test_a_smooth_effect_gets_no_break():
+    assert "break" not in str(estimated(PaperPopulation(0.25)).choice.details)
+
+
+def test_codes_read_as_a_number_are_pointed_out():
+    result = estimated(districts(30, 30_000, as_category=False))
+    assert "read_as_amount" in [notice.code for notice in result.notices]
+
+
+def test_score_and_information_are_those_of_the_enlarged_regression():
+    rng = np.random.default_rng(0)
+    column, ways = Column(np.arange(20) % 4, 4), all_patterns(3) * 1.0
+    features, counts = rng.standard_normal((20, 2)), rng.integers(50, size=(20, 7)) * 1.0
+    people, fitted = counts.sum(axis=1), softmax(rng.standard_normal((20, 7)), axis=1)
+    old = Term(slice(0, 2), 0, 1.0, "v")
+    regression = Multinomial(Terms(features, (np.eye(7),), (old,)))
+    covariance = regression.covariance(people, fitted, np.ones(14))
+    score, information = score_by_code(column, counts, ways, regression, fitted, covariance)
+
+    own = np.eye(4)[column.codes]
+    terms = (old, Term(slice(2, 6), 1, 1.0, "v"))
+    enlarged = Multinomial(Terms(np.hstack([features, own]), (np.eye(7), ways), terms))
+    precision = np.linalg.inv(enlarged.covariance(people, fitted, np.ones(26))[14:, 14:])
+    assert information.reshape(12, 12) + np.eye(12) == pytest.approx(precision, abs=1e-5)
+    assert score == pytest.approx(own.T @ (counts - people[:, None] * fitted) @ ways)
