@@ -15,7 +15,8 @@ from .adjustment import bias_form
 
 # A bias counts when it is this many times what chance alone would give.
 BEYOND_CHANCE = 4.0
-# A category's overlap is judged where this many people would be expected in it.
+# A category's overlap is judged where this many people would be expected in it, and are seen in
+# that of the others.
 FEWEST_EXPECTED = 10
 # The farthest tail of a smooth trend can have no overlap, and holds too few people to matter.
 SHORTEST_END = 0.005
@@ -66,10 +67,11 @@ def most_isolated(dataset: Dataset) -> tuple[float, str]:
         all_people, all_overlap = tallies.sum(axis=1)
         if column.levels is None:
             tallies = np.hstack([tallies.cumsum(axis=1), tallies[:, ::-1].cumsum(axis=1)])
-            tallies = tallies[:, tallies[0] >= SHORTEST_END * all_people]
+            share = tallies[0] / all_people
+            tallies = tallies[:, (share >= SHORTEST_END) & (share <= 0.5)]
         people, overlap = tallies
         expected = people * (all_overlap - overlap) / np.maximum(all_people - people, 1)
-        telling = expected >= FEWEST_EXPECTED
+        telling = np.minimum(expected, all_overlap - overlap) >= FEWEST_EXPECTED
         ratios = (overlap + 0.5)[telling] / expected[telling]
         found.append((float(ratios.min(initial=np.inf)), column.name))
     return min(found)

@@ -133,6 +133,14 @@ def test_an_end_of_a_number_with_hardly_any_overlap_is_not_stable():
             assert ("isolated_category" in warning_codes(result)) == isolated
 
 
+@pytest.mark.parametrize(("ages", "categorical"), [((1, 2), ()), ((1,), ("age",))])
+def test_one_person_on_both_lists_does_not_make_everyone_else_isolated(ages, categorical):
+    tables = [counts_frame({"10": 900, "01": 900, "11": 90}).assign(age=age) for age in ages]
+    frame = pd.concat([*tables, counts_frame({"11": 1}).assign(age=3)])
+    result = core.estimate(frame, ["a", "b"], ["age"], count="n", categorical=categorical)
+    assert result.signs["isolated_category"] > 0.9
+
+
 def test_many_unrecorded_in_categories_with_a_thin_overlap_are_not_stable():
     thin = by_group(north=(300, 300, 300), **dict.fromkeys("abcde", (30, 30, 9)))
     assert thin.signs["thin_categories"] == pytest.approx(500 / 800, abs=0.08)
