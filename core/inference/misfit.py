@@ -20,6 +20,9 @@ BEYOND_CHANCE = 4.0
 FEWEST_EXPECTED = 10
 # The farthest tail of a smooth trend can have no overlap, and holds too few people to matter.
 SHORTEST_END = 0.005
+# An end of a number is compared with this many neighbours for each of its people. Against everyone
+# else, the end of any strong trend would look isolated.
+NEIGHBOURS = 2
 # With fewer people on several lists, a category cannot show that it is rarely recorded.
 THIN_OVERLAP = 10
 
@@ -59,19 +62,17 @@ def most_isolated(dataset: Dataset) -> tuple[float, str]:
     """The lowest ratio of a category's overlap to that of the others, and the category's column.
 
     Near 0 it is either a word for "unknown" that one list uses, or people who cannot be estimated.
-    A number's categories are its ends: all up to some value, and all from some value on.
     """
     found = [(1.0, "")]
     for column in dataset.covariates:
         tallies = _by_value(column, dataset.counts, _on_several(dataset))
-        all_people, all_overlap = tallies.sum(axis=1)
         if column.levels is None:
-            tallies = np.hstack([tallies.cumsum(axis=1), tallies[:, ::-1].cumsum(axis=1)])
-            share = tallies[0] / all_people
-            tallies = tallies[:, (share >= SHORTEST_END) & (share <= 0.5)]
-        people, overlap = tallies
-        expected = people * (all_overlap - overlap) / np.maximum(all_people - people, 1)
-        telling = np.minimum(expected, all_overlap - overlap) >= FEWEST_EXPECTED
+            pairs = np.hstack([_ends_and_neighbours(tallies[:, ::way]) for way in (1, -1)])
+        else:
+            pairs = np.vstack([tallies, tallies.sum(axis=1, keepdims=True) - tallies])
+        people, overlap, others, their_overlap = pairs
+        expected = people * their_overlap / np.maximum(others, 1)
+        telling = np.minimum(expected, their_overlap) >= FEWEST_EXPECTED
         ratios = (overlap + 0.5)[telling] / expected[telling]
         found.append((float(ratios.min(initial=np.inf)), column.name))
     return min(found)
@@ -88,6 +89,15 @@ def thinnest(dataset: Dataset, unseen: Floats) -> tuple[float, str]:
                     (float(implied @ (overlap < THIN_OVERLAP) / unseen.sum()), column.name)
                 )
     return max(found)
+
+
+def _ends_and_neighbours(tallies: Floats) -> Floats:
+    """People and overlap up to each value, over those of the values that come next."""
+    running = tallies.cumsum(axis=1)
+    people = running[0]
+    ends = np.flatnonzero((people >= SHORTEST_END * people[-1]) & (people <= people[-1] / 2))
+    reach = np.searchsorted(people, people[ends] * (1 + NEIGHBOURS)).clip(max=len(people) - 1)
+    return np.vstack([running[:, ends], running[:, reach] - running[:, ends]])
 
 
 def _on_several(dataset: Dataset) -> Ints:

@@ -51,7 +51,7 @@ SIGNS = {
         0.25,
         math.inf,
         "{:.0%} of the unrecorded are in categories of {column} in which only a handful of people "
-        "are on several lists. Such categories are made to resemble the rest, so the total may be "
+        "are on several lists. Differences between them are played down, so the total may be "
         "too low. Try pooling categories that are recorded alike, or wider bins.",
     ),
     "imprecise": Sign(

@@ -122,7 +122,7 @@ class Density:
         if obstacle:
             raise SettingsError(
                 f"The density route cannot be used here: {obstacle}.",
-                "Use the direct route, or give the sometimes-missing covariates fewer, wider bins.",
+                "Use the direct route, or give the covariates fewer, wider bins.",
                 "no_density_route",
             )
         self._design, self._floor = design, floor
@@ -163,9 +163,13 @@ def density_obstacle(design: Design) -> str | None:
     if any(column.scores is not None for column in design.x_columns):
         return "a sometimes-missing covariate is a number and not a category"
     levels = len(_joint_levels(design)[0])
-    entries = levels * design.v_cells * len(design.patterns)
-    if levels > MOST_JOINT_LEVELS or entries > MOST_DENSITY_ENTRIES:
+    if levels > MOST_JOINT_LEVELS:
         return f"the sometimes-missing covariates have {levels:,} combinations, which is too many"
+    if levels * design.v_cells * len(design.patterns) > MOST_DENSITY_ENTRIES:
+        return (
+            f"the always-observed covariates have {design.v_cells:,} combinations and the "
+            f"sometimes-missing ones {levels:,}, which together is too many"
+        )
     return None
 
 

@@ -2,6 +2,8 @@
 
 import pickle
 
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -71,6 +73,13 @@ def test_an_empty_profile_outside_the_assumption_is_no_obstacle():
 def test_bad_settings_name_what_is_allowed(options, words):
     with pytest.raises(core.SettingsError, match=words):
         core.estimate(kinds_frame(SOUND), **ROLES, **options)
+
+
+def test_the_density_route_names_the_always_observed_covariates_when_they_make_it_too_large():
+    rng = np.random.default_rng(0)
+    frame = pd.DataFrame(rng.integers((2, 2, 128, 128, 150), size=(60_000, 5)), columns=[*"abuvx"])
+    with pytest.raises(core.SettingsError, match=r"always-observed covariates have [\d,]+ comb"):
+        core.estimate(frame, ["a", "b"], ["u", "v"], ["x"], categorical=[*"uvx"], route="density")
 
 
 def test_the_density_route_refuses_a_continuous_x():

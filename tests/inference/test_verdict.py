@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -10,7 +11,7 @@ from core.inference.verdict import SIGNS, STEADIED, below_recorded, verdict_of, 
 from core.simulation.populations import PaperPopulation
 from core.wording import rounded
 from tests.count_tables import GAZA_COUNTS, counts_frame
-from tests.uneven_populations import districts, hidden_infants
+from tests.uneven_populations import UnevenPopulation, districts, hidden_infants
 
 PAPER = PaperPopulation(0.25)
 
@@ -131,6 +132,12 @@ def test_an_end_of_a_number_with_hardly_any_overlap_is_not_stable():
             turned = people.assign(kind=100 + direction * people.kind)
             result = core.estimate(turned, **vars(population.mapping), repeats=1)
             assert ("isolated_category" in warning_codes(result)) == isolated
+
+
+def test_the_end_of_a_strong_smooth_trend_is_not_isolated():
+    population = UnevenPopulation(50_000, tuple(np.linspace(-2.5, 2, 90)), as_category=False)
+    result = core.estimate(population.sample(0), **vars(population.mapping), repeats=1)
+    assert "isolated_category" not in warning_codes(result)
 
 
 @pytest.mark.parametrize(("ages", "categorical"), [((1, 2), ()), ((1,), ("age",))])

@@ -1,17 +1,22 @@
 """Numbers whose effect on recording is not a smooth curve."""
 
+import re
+
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.special import softmax
 
 import core
 from core.nuisance.columns import Column
 from core.nuisance.design import all_patterns
-from core.nuisance.learners.breaks import score_by_code
+from core.nuisance.learners.breaks import MOST_JUMPS, score_by_code
 from core.nuisance.learners.multinomial import Multinomial
-from core.nuisance.learners.terms import Term, Terms
+from core.nuisance.learners.task import Sample, Task
+from core.nuisance.learners.terms import Break, Term, Terms, build_terms
+from core.nuisance.routes import profile_contrasts
 from core.simulation.populations import PaperPopulation
-from tests.uneven_populations import HiddenAges, districts, hidden_infants
+from tests.uneven_populations import HiddenAges, UnevenPopulation, districts, hidden_infants
 
 
 def estimated(population):
@@ -31,6 +36,31 @@ def test_the_total_allows_for_breaks(population, model, breaks):
     result = estimated(population)
     assert breaks in result.choice.details[model]
     assert result.adjusted.total == pytest.approx(population.size, abs=3 * result.adjusted.se)
+
+
+def test_a_jump_is_found_among_many_lists_and_many_ages():
+    rng = np.random.default_rng(0)
+    age = rng.integers(90, size=100_000)
+    on = rng.random((len(age), 5)) < np.where(age < 10, 0.25, 0.5)[:, None]
+    frame = pd.DataFrame(on, columns=list("abcde")).assign(age=age)[on.any(axis=1)]
+    result = core.estimate(frame, list("abcde"), ["age"], learner="logistic", repeats=1)
+    assert "1 break" in result.choice.details["profile"]
+
+
+def test_an_effect_for_every_value_crowds_out_no_other_term():
+    age, district = np.indices((60, 20)).reshape(2, -1)
+    columns = (Column(age, 60, scores=np.linspace(-2, 2, 60)), Column(district, 20))
+    task = Task(columns, Sample(np.ones((1200, 7))), profile_contrasts(all_patterns(3)))
+    without = build_terms(task).terms
+    *kept, added = build_terms(task, [Break(columns[0], None)]).terms
+    assert [vars(term) for term in kept] == [vars(term) for term in without]
+    assert added.features.stop - added.features.start == 59
+
+
+def test_values_that_all_differ_get_their_own_effects_without_a_round_of_jumps():
+    log_odds = tuple(np.random.default_rng(0).normal(-0.5, 0.5, 90))
+    result = estimated(UnevenPopulation(200_000, log_odds, as_category=False))
+    assert 1 <= int(re.search(r"(\d) break", result.choice.details["profile"])[1]) < MOST_JUMPS
 
 
 def test_a_smooth_effect_gets_no_break():

@@ -18,7 +18,9 @@ from .terms import JUMP_SCALE, MAIN_SCALE, Break, contrasts_of
 # A break joins the model when it makes the data this many times likelier.
 EVIDENCE = 3.0
 MOST_JUMPS = 4
-# With more codes times classes than this, the search would outlast the fit.
+# An effect for every code goes before a jump when its evidence is this many times as large.
+FAR_MORE = 2 * MOST_JUMPS
+# With more codes times ways than this, the search would outlast the fit.
 LARGEST_SEARCH = 2000
 
 
@@ -31,22 +33,23 @@ def next_break(
 ) -> Break | None:
     """The break that the residuals of a fit speak for most, if they do so clearly.
 
-    Jumps come first: an effect for every code would fit a jump too, but with far more noise.
+    Jumps are preferred: an effect for every code would fit a jump too, but with far more noise.
     """
     counts = task.whole.counts
     # The classes' ways of moving together, with the prior's scales and without redundancy.
-    joined = np.hstack([way.matrix * way.scale for way in contrasts_of(task)])
-    ways = np.linalg.qr(joined.T).R.T
+    scaled = [way.matrix * way.scale for way in contrasts_of(task)]
+    all_ways, plainest = (np.linalg.qr(np.hstack(some).T).R.T for some in (scaled, scaled[:1]))
     may_jump = sum(one.at is not None for one in known) < MOST_JUMPS
     attested: dict[Break, float] = {}
     for column in task.columns:
-        if column.scores is None or column.levels * counts.shape[1] > LARGEST_SEARCH:
+        ways = all_ways if column.levels * all_ways.shape[1] <= LARGEST_SEARCH else plainest
+        if column.scores is None or column.levels * ways.shape[1] > LARGEST_SEARCH:
             continue
         score, information = score_by_code(column, counts, ways, regression, fitted, covariance)
         for found, evidence in _candidates(column, score, information):
             if evidence > np.log(EVIDENCE) and found not in known and (may_jump or not found.at):
-                attested[found] = evidence
-    return max(attested, key=lambda one: (one.at is not None, attested[one]), default=None)
+                attested[found] = evidence * (1 if found.at is None else FAR_MORE)
+    return max(attested, key=attested.__getitem__, default=None)
 
 
 def score_by_code(

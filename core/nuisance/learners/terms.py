@@ -87,9 +87,15 @@ def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
     classes = task.whole.counts.shape[1]
     contrasts = contrasts_of(task)
     mains, interactions = _effects([column for column in task.columns if column.levels > 1])
-    mains += [_break_effect(one, people) for one in breaks]
-    wanted = [(effect, way) for effect in mains + interactions for way in range(len(contrasts))]
-    wanted.sort(key=lambda pair: (pair[0] not in mains, pair[1], pair[0].width))
+    mains += [_break_effect(one, people) for one in breaks if one.at is not None]
+    # An effect for every code is wide, so it comes last lest it crowd out the interactions.
+    by_code = [_break_effect(one, people) for one in breaks if one.at is None]
+    wanted = [
+        (effect, way)
+        for effects in (mains, interactions, by_code)
+        for way in range(len(contrasts))
+        for effect in sorted(effects, key=lambda effect: effect.width)
+    ]
 
     blocks = [np.ones((len(people), 1))]
     places: dict[_Effect, slice] = {}
@@ -98,7 +104,7 @@ def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
     for effect, way in wanted:
         added = effect.width * contrasts[way].matrix.shape[1]
         entries = (width + effect.width * (effect not in places)) * len(people)
-        essential = way == 0 and effect in mains
+        essential = way == 0 and effect not in interactions
         if not essential and (coefficients + added > MOST_COEFFICIENTS or entries > MOST_ENTRIES):
             continue
         if effect not in places:
