@@ -132,13 +132,13 @@ def main():
                     record.writelines(json.dumps(about | asdict(one)) + "\n" for one in done)
         return scenarios
 
-    targets = study(target_populations(), args.replicates)
-    print(*accuracy_table(targets), "", sep="\n", flush=True)
-    others = study(other_populations(), args.other_replicates)
+    if targets := study(target_populations(), args.replicates):
+        print(*accuracy_table(targets), "", sep="\n", flush=True)
     print("Share of runs with each verdict (and the one-step interval's coverage among them):")
-    print(*verdict_table(targets | others), "", sep="\n", flush=True)
+    if even := targets | study(other_populations(), args.other_replicates):
+        print(*verdict_table(even), "", sep="\n", flush=True)
     if uneven := study(uneven_populations(), args.other_replicates):
-        print(*verdict_table(uneven), sep="\n")
+        print(*verdict_table(uneven), "", *accuracy_table(uneven), sep="\n")
 
 
 if __name__ == "__main__":
