@@ -15,7 +15,7 @@ from .body import body
 
 FORMAT = "uncounted-analysis"
 # Raise it whenever a field of `Analysis`, at any depth, changes: see docs/sharing.md.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MOST_BYTES = 50_000_000
 
 

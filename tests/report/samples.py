@@ -16,6 +16,8 @@ from core.report.saved import FORMAT_VERSION, saved_model
 from tests.exports import RARE, saved_analysis, sensitive_file
 
 FOLDER = Path(__file__).with_name("saved")
+# The files of this format and of earlier ones are never rewritten.
+LAST_RELEASED = 1
 
 
 def explore_everything(fit):
@@ -62,8 +64,8 @@ def main():
         sample = json.loads((folder / "analysis.json").read_bytes())
     FOLDER.mkdir(exist_ok=True)
     for suffix, content in (("json", sample), ("schema.json", record_types())):
-        # "x", because a released version's files are never rewritten.
-        with (FOLDER / f"v{FORMAT_VERSION}.{suffix}").open("x", encoding="utf-8") as file:
+        mode = "w" if FORMAT_VERSION > LAST_RELEASED else "x"
+        with (FOLDER / f"v{FORMAT_VERSION}.{suffix}").open(mode, encoding="utf-8") as file:
             print(json.dumps(content, ensure_ascii=False), file=file)
 
 
