@@ -1,8 +1,8 @@
 """From a table of cells to lists and covariates."""
 
 from .dataset import Covariate, Dataset
-from .guessing import guess_mapping
-from .merging import suggest_merges
+from .fixing.merging import suggest_merges
+from .guessing.first_mapping import guess_mapping
 from .preparation import prepare
 from .roles import Mapping
 

@@ -88,14 +88,14 @@ class Dataset:
             self,
             membership=self.membership[rows],
             counts=self.counts[rows],
-            always_observed=tuple(column.take(rows) for column in self.always_observed),
-            sometimes_missing=tuple(column.take(rows) for column in self.sometimes_missing),
+            always_observed=tuple(each.take(rows) for each in self.always_observed),
+            sometimes_missing=tuple(each.take(rows) for each in self.sometimes_missing),
         )
 
     def merged(self) -> Self:
         """Merge identical rows and sort them, so that nothing later depends on the file's order."""
         present = self.take(self.counts > 0)
-        columns = [*present.membership.T, *(column.values for column in present.covariates)]
+        columns = [*present.membership.T, *(each.values for each in present.covariates)]
         first, number = distinct_rows(columns, len(present.counts))
         counts = np.bincount(number, weights=present.counts).astype(np.int64)
         return replace(present.take(first), counts=counts)

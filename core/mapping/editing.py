@@ -9,18 +9,18 @@ import numpy as np
 
 from ..errors import MappingError
 from ..reading.table import Table
-from .cells import Sheet
-from .covariates import read_covariate
-from .dates import find_dates
-from .guessing import guess_edges, guess_reading
-from .histories import default_names, history_digits
+from .fixing.merging import merged_name
+from .guessing.first_mapping import guess_edges, guess_reading
 from .journal import Journal
-from .levels import in_natural_order
-from .lists import named_lists, parts_of, plan_lists
-from .merging import merged_name
-from .people import find_id_column, many_repeats, read_ids
+from .parsing.cells import Sheet
+from .parsing.covariates import read_covariate
+from .parsing.dates import find_dates
+from .parsing.histories import default_names, history_digits
+from .parsing.levels import in_natural_order
+from .parsing.lists import named_lists, parts_of, plan_lists
+from .parsing.people import find_id_column, many_repeats, read_ids
+from .parsing.sources import read_sources
 from .roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
-from .sources import read_sources
 
 Kind = Literal["category", "number", "bands", "dates"]
 _MOST_VALUES_LISTED = 300
@@ -143,7 +143,7 @@ def typed_edges(text: str) -> list[str]:
 
 
 @dataclass(frozen=True)
-class ColumnView:
+class CovariateView:
     """How a column is read now, the ways it could be, its commonest values and its levels."""
 
     kind: Kind
@@ -152,7 +152,7 @@ class ColumnView:
     levels: tuple[str, ...]
 
 
-def view_column(table: Table, mapping: Mapping, name: str) -> ColumnView:
+def view_covariate(table: Table, mapping: Mapping, name: str) -> CovariateView:
     """Never raises, since it is most needed when the column cannot be read as things stand."""
     sheet = Sheet.of(table)
     cells = sheet.cells(name)
@@ -174,6 +174,6 @@ def view_column(table: Table, mapping: Mapping, name: str) -> ColumnView:
     kinds: tuple[Kind, ...] = ("category", "number", "bands", "dates") if has_numbers else (kind,)
     if kind != "category" and not has_numbers and not levels:
         kinds = ("category", kind)
-    return ColumnView(
+    return CovariateView(
         kind, kinds, tuple(in_natural_order(cells.texts(common))), levels[:_MOST_VALUES_LISTED]
     )

@@ -5,6 +5,16 @@ from dataclasses import dataclass, field
 
 from ..errors import Fix
 from ..notices import Notice, Severity
+from ..reading.cells import quoted as quoted_cell
+from ..wording import join_words
+
+
+def quoted(texts: Iterable[str], most: int = 4) -> str:
+    """The first few of ``texts``, in quotation marks and cut short."""
+    shown = [quoted_cell(text) for text in texts]
+    if len(shown) > most:
+        shown[most:] = [f"{len(shown) - most:,} more"]
+    return join_words(shown)
 
 
 @dataclass

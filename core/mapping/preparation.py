@@ -7,15 +7,15 @@ import pandas as pd
 from ..errors import Fix, MappingError
 from ..reading.table import Table
 from ..wording import counted, percent
-from . import people
-from .cells import Sheet
-from .covariates import nothing_known, read_covariate
+from .checking.role_checks import check_roles
 from .dataset import Covariate, Dataset
 from .journal import Journal
-from .levels import settle_levels
 from .limits import MAX_BLANK_SHARE
-from .lists import read_lists
-from .role_checks import check_roles
+from .parsing import people
+from .parsing.cells import Sheet
+from .parsing.covariates import nothing_known, read_covariate
+from .parsing.levels import settle_levels
+from .parsing.lists import read_lists
 from .roles import Mapping
 
 
@@ -37,7 +37,7 @@ def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
     def settled(covariate: Covariate) -> Covariate:
         if covariate.blank.all():
             raise nothing_known(covariate.name, mapping)
-        column = sheet.column(covariate.name)
+        column = sheet.series(covariate.name)
         return settle_levels(covariate, dataset.counts, column, mapping, journal)
 
     dataset = replace(

@@ -9,11 +9,11 @@ from ..explore.groups import group_sentence
 from ..inference import Estimate, Ratio, Result
 from ..inference.groups import Group
 from ..mapping import Mapping
-from ..mapping.vocabulary import category_key
+from ..mapping.parsing.vocabulary import category_key
 from ..notices import Notice
 from .analysis import Analysis, Hidden
 from .census import Cell, Census
-from .rare_values import QUOTING_OPTIONS
+from .rare_values import QUOTING_OPTIONS, VALUE_NOTICES
 from .suppression import hidden_groups
 
 POOL = "(hidden groups, together)"
@@ -21,15 +21,6 @@ MASK = "HIDDEN"
 FAILED = "The run failed. Its reason may quote the file, and is not exported."
 # `Run.data` of the runs made with the same columns as the result.
 OWN_SET_UP = "as the result"
-# The notices that count people with one value of a covariate, as they read without the count.
-VALUE_NOTICES = {
-    "missing_words_kept": "a word for “unknown” was kept as a category. If it does stand for "
-    "“unknown”, the estimate can be far off",
-    "possible_placeholder": "answers with a word for “unknown” inside them counted as known",
-    "suspect_numbers": "numbers that often stand for “unknown” were used as they are",
-    "spellings_joined": "categories that differ only in case or spacing were joined",
-    "levels_pooled": "rare categories were pooled into one",
-}
 
 
 def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: str) -> Analysis:

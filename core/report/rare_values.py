@@ -8,13 +8,22 @@ from typing import Any
 import pandas as pd
 
 from ..mapping import Dataset, Mapping
-from ..mapping.cells import as_text
+from ..mapping.parsing.cells import as_text
+from ..mapping.parsing.vocabulary import category_key, is_unknown_word, is_yes
 from ..mapping.roles import COVARIATE_OPTIONS, EVERY_COLUMN, column_name
-from ..mapping.vocabulary import category_key, is_unknown_word, is_yes
 from ..reading import Table
 from ..reading.names import find_name
 
 QUOTING_OPTIONS = ("missing_values", "keep_values", "on_list")
+# The notices that count people with one value of a covariate, as they read without the count.
+VALUE_NOTICES = {
+    "missing_words_kept": "a word for “unknown” was kept as a category. If it does stand for "
+    "“unknown”, the estimate can be far off",
+    "possible_placeholder": "answers with a word for “unknown” inside them counted as known",
+    "suspect_numbers": "numbers that often stand for “unknown” were used as they are",
+    "spellings_joined": "categories that differ only in case or spacing were joined",
+    "levels_pooled": "rare categories were pooled into one",
+}
 # Such as 999, 98 and -1, which say nothing about anyone.
 _CUSTOMARY_CODE = re.compile(r"-?\d|-?(?:9+[78]?|8+|7+)")
 

@@ -59,7 +59,7 @@ def show_detail_options(state: State) -> None:
 
 def _show_options(state: State, name: str) -> None:
     mapping = state.mapping
-    look = partial(editing.view_column, state.table, mapping, name)
+    look = partial(editing.view_covariate, state.table, mapping, name)
     view = state.remember(f"column {name}", state.data_key, look)
     left, right = st.columns(2)
     with left:

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from core.errors import UncountedError
 from core.mapping import guess_mapping, prepare
-from core.mapping.levels import in_natural_order
-from core.mapping.vocabulary import is_unknown_word
+from core.mapping.parsing.levels import in_natural_order
+from core.mapping.parsing.vocabulary import is_unknown_word
 from tests.linked_lists import (
     LISTS,
     after,

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from core.mapping.date_text import read_date
+from core.mapping.parsing.date_text import read_date
 from tests.linked_lists import (
     after,
     clean_file,

@@ -5,8 +5,8 @@ import datetime
 import re
 from typing import NamedTuple
 
+from ..roles import DATE_ORDERS
 from .calendar_words import MONTHS, WEEKDAYS
-from .roles import DATE_ORDERS
 from .vocabulary import fold
 
 _YEARS = range(1800, 2200)

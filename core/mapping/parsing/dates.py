@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools
-from ..errors import Fix, MappingError
-from ..wording import counted
-from .cells import Cells, quoted
+from ...arrays import Bools
+from ...errors import Fix, MappingError
+from ...wording import counted
+from ..dataset import Covariate
+from ..fixing.offers import treat_as_missing
+from ..journal import Journal, quoted
+from ..roles import DATE_ORDERS, Mapping, for_column
+from .cells import Cells
 from .column_names import suggests
-from .dataset import Covariate
 from .date_text import EXCEL_DAYS, When, read_date, read_date_number
-from .fixes import treat_as_missing
-from .journal import Journal
 from .levels import from_labels
-from .roles import DATE_ORDERS, Mapping, for_column
 
 # Fewer dates than this could fall on either side of the 12th by chance.
 _ENOUGH_TO_SUSPECT_A_SWAP = 5

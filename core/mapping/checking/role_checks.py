@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from ..errors import MappingError
-from ..wording import join_words
-from .cells import Sheet
-from .journal import Journal
-from .lists import named_lists
-from .roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
+from ...errors import MappingError
+from ...wording import join_words
+from ..journal import Journal
+from ..parsing.cells import Sheet
+from ..parsing.lists import named_lists
+from ..roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
 
 
 def check_roles(sheet: Sheet, mapping: Mapping, journal: Journal) -> Mapping:

@@ -8,17 +8,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Floats, Ints
-from ..errors import Fix, MappingError
-from ..reading.names import tidy_name
-from ..wording import counted
+from ...arrays import Bools, Floats, Ints
+from ...errors import Fix, MappingError
+from ...reading.names import tidy_name
+from ...wording import counted
+from ..dataset import Covariate
+from ..fixing.offers import drop_covariate
+from ..journal import Journal, quoted
+from ..limits import MAX_LEVELS, MAX_WORDS
+from ..roles import Mapping, for_column
 from .calendar_words import MONTHS, WEEKDAYS
-from .cells import Cells, as_text, quoted
-from .dataset import Covariate
-from .fixes import drop_covariate
-from .journal import Journal
-from .limits import MAX_LEVELS, MAX_WORDS
-from .roles import Mapping, for_column
+from .cells import Cells, as_text
 from .vocabulary import category_key, fold
 
 POOLED = "Other (pooled)"

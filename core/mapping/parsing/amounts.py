@@ -4,16 +4,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Bools
-from ..errors import Fix, MappingError
-from ..wording import counted, join_words
+from ...arrays import Bools
+from ...errors import Fix, MappingError
+from ...wording import counted, join_words
+from ..dataset import Covariate
+from ..fixing.offers import as_categories, treat_as_missing
+from ..journal import Journal
+from ..limits import MAX_LEVELS
+from ..roles import Mapping
 from .cells import Cells, as_text
 from .column_names import suggests
-from .dataset import Covariate
-from .fixes import as_categories, treat_as_missing
-from .journal import Journal
-from .limits import MAX_LEVELS
-from .roles import Mapping
 
 _HIGH_CODES = (77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 8888, 9998, 9999, 99999, 999999)
 _LOW_CODES = (-1, -2, -7, -8, -9, *(-code for code in _HIGH_CODES))

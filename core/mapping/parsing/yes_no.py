@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools
-from ..errors import Fix, MappingError
-from ..wording import counted, join_words
-from .cells import Cells, Sheet, quoted
-from .journal import Journal
-from .roles import Mapping, for_column
+from ...arrays import Bools
+from ...errors import Fix, MappingError
+from ...wording import counted, join_words
+from ..journal import Journal, quoted
+from ..roles import Mapping, for_column
+from .cells import Cells, Sheet
 from .vocabulary import CROSSES, TICKS, fold, is_no, is_unknown_word, is_yes
 
 _MOST_CODES_OFFERED = 4
@@ -52,21 +52,21 @@ def read_list_columns(
     sheet: Sheet, names: list[str], mapping: Mapping, journal: Journal
 ) -> dict[str, Bools]:
     """For each of the columns ``names``, which rows are on that list."""
-    columns = [read_answers(sheet.cells(name)) for name in names]
+    by_list = [read_answers(sheet.cells(name)) for name in names]
     doubtful = [
-        column
-        for column in columns
-        if column.unclear.any() and not for_column(mapping.on_list, column.cells.name)
+        answers
+        for answers in by_list
+        if answers.unclear.any() and not for_column(mapping.on_list, answers.cells.name)
     ]
     if doubtful:
         raise _ask_about_codes(doubtful, mapping)
     on_list = {}
-    for column in columns:
-        cells = column.cells
+    for answers in by_list:
+        cells = answers.cells
         codes = for_column(mapping.on_list, cells.name)
-        yes = _apply_codes(column, codes, journal) if codes else column.yes
+        yes = _apply_codes(answers, codes, journal) if codes else answers.yes
         on_list[cells.name] = yes[cells.position]
-        if column.ticks_and_crosses and not codes:
+        if answers.ticks_and_crosses and not codes:
             ticks = cells.texts(cells.words_where(lambda word: fold(word) != "x") & yes)
             journal.add(
                 "ticks_and_crosses",
@@ -75,16 +75,16 @@ def read_list_columns(
                 "note",
                 [_codes_fix("x means not on the list", mapping, {cells.name: tuple(ticks)})],
             )
-    _record_silences(columns, on_list, journal)
+    _record_silences(by_list, on_list, journal)
     return on_list
 
 
-def _apply_codes(column: Answers, codes: tuple[str, ...], journal: Journal) -> Bools:
-    cells = column.cells
+def _apply_codes(answers: Answers, codes: tuple[str, ...], journal: Journal) -> Bools:
+    cells = answers.cells
     yes = cells.matching(codes)
-    others = cells.filled & ~yes & ~column.unknown
+    others = cells.filled & ~yes & ~answers.unknown
     # A single other code is the opposite of the chosen one. More may have been overlooked.
-    overlooked = (others & ~column.no).sum() > 1 or (others & cells.words_where(is_yes)).any()
+    overlooked = (others & ~answers.no).sum() > 1 or (others & cells.words_where(is_yes)).any()
     journal.add(
         "list_codes",
         f"In {cells.name}, the codes you chose put {counted(cells.count(yes), 'record')} on the "
@@ -95,11 +95,11 @@ def _apply_codes(column: Answers, codes: tuple[str, ...], journal: Journal) -> B
     return yes
 
 
-def _record_silences(columns: list[Answers], on_list: dict[str, Bools], journal: Journal) -> None:
+def _record_silences(by_list: list[Answers], on_list: dict[str, Bools], journal: Journal) -> None:
     """Count the blanks and words for unknown that were read as not on the list."""
-    blanks = {column.cells.name: int(column.cells.records[-1]) for column in columns}
+    blanks = {answers.cells.name: int(answers.cells.records[-1]) for answers in by_list}
     # Where a column also says no, a blank may have meant something else.
-    beside_no = any(column.no.any() and column.cells.records[-1] for column in columns)
+    beside_no = any(answers.no.any() and answers.cells.records[-1] for answers in by_list)
     journal.add(
         "list_blanks",
         f"{counted(sum(blanks.values()), 'blank list cell')} counted as not on the list "
@@ -108,9 +108,9 @@ def _record_silences(columns: list[Answers], on_list: dict[str, Bools], journal:
         "note" if beside_no else "routine",
     )
     unknown, words = {}, set()
-    for column in columns:
-        cells = column.cells
-        chosen = column.unknown.copy()
+    for answers in by_list:
+        cells = answers.cells
+        chosen = answers.unknown.copy()
         chosen[cells.position[on_list[cells.name]]] = False
         unknown[cells.name] = cells.count(chosen)
         words.update(cells.texts(chosen))
@@ -131,27 +131,28 @@ def _codes_fix(label: str, mapping: Mapping, codes: dict[str, tuple[str, ...]]) 
     return Fix(label, {"on_list": {**mapping.on_list, **codes}})
 
 
-def _codes(column: Answers) -> list[str]:
-    return sorted(column.cells.texts(column.cells.filled & ~column.unknown))
+def _codes(answers: Answers) -> list[str]:
+    return sorted(answers.cells.texts(answers.cells.filled & ~answers.unknown))
 
 
 def _ask_about_codes(doubtful: list[Answers], mapping: Mapping) -> MappingError:
     """Ask about the first unclear column, together with those that use the same codes."""
-    column = doubtful[0]
-    cells, codes = column.cells, _codes(column)
+    answers = doubtful[0]
+    cells, codes = answers.cells, _codes(answers)
     names = [other.cells.name for other in doubtful if _codes(other) == codes]
     choices: dict[str, list[str]] = {}
-    if column.yes.any() and column.no.any() and column.unclear.sum() <= _MOST_CODES_OFFERED:
-        yes, unclear = cells.texts(column.yes), cells.texts(column.unclear)
+    if answers.yes.any() and answers.no.any() and answers.unclear.sum() <= _MOST_CODES_OFFERED:
+        yes, unclear = cells.texts(answers.yes), cells.texts(answers.unclear)
         choices[f"{quoted(unclear)}: on the list"] = yes + unclear
         choices[f"{quoted(unclear)}: not on the list"] = yes
     elif len(codes) <= _MOST_CODES_OFFERED:
         choices = {f"{quoted([code])} means on the list": [code] for code in codes}
-    elif column.no.any() and np.all(cells.numbers[column.unclear] > 1) and len(codes) <= 50:
+    elif answers.no.any() and np.all(cells.numbers[answers.unclear] > 1) and len(codes) <= 50:
         choices["Any number above 0 means on the list"] = cells.texts(cells.numbers > 0)
     same = f" The same codes stand in {join_words(names[1:])}." if names[1:] else ""
     return MappingError(
-        f"The list column {cells.name} is not yes/no: it holds {cells.cite(column.unclear)}.{same}",
+        f"The list column {cells.name} is not yes/no: it holds "
+        f"{cells.cite(answers.unclear)}.{same}",
         "Say which codes mean “on the list”, correct the cells, or choose another column. "
         "Understood without asking are 1/0, yes/no, true/false, and a tick or x against a blank.",
         "list_not_yes_no",

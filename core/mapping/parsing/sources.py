@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools
-from ..errors import MappingError
-from ..reading.names import tidy_name
+from ...arrays import Bools
+from ...errors import MappingError
+from ...reading.names import tidy_name
+from ..limits import MAX_LISTS
 from .cells import Cells
 from .levels import commonest_spellings, natural_key
-from .limits import MAX_LISTS
 from .vocabulary import category_key, is_unknown_word
 
 _ALWAYS_SEPARATES = r"[;|\n\r؛]"

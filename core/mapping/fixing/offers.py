@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..errors import Fix
-from .cells import quoted
-from .roles import Mapping
+from ...errors import Fix
+from ..journal import quoted
+from ..roles import Mapping
 
 
 def add_values(

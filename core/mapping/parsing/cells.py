@@ -10,15 +10,15 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Floats, Ints
-from ..errors import MappingError
-from ..reading.cells import clean_text
-from ..reading.cells import quoted as quoted_cell
-from ..reading.names import find_name
-from ..reading.table import Table
-from ..wording import counted, join_words
-from .limits import MAX_WORDS
-from .roles import column_name
+from ...arrays import Bools, Floats, Ints
+from ...errors import MappingError
+from ...reading.cells import clean_text
+from ...reading.names import find_name
+from ...reading.table import Table
+from ...wording import counted
+from ..journal import quoted
+from ..limits import MAX_WORDS
+from ..roles import column_name
 from .vocabulary import category_key
 
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
@@ -44,14 +44,6 @@ def as_text(value: Any) -> str:
     if isinstance(value, list | tuple | set | frozenset | np.ndarray):
         return "; ".join(sorted(map(as_text, value)))
     return str(value)
-
-
-def quoted(texts: Iterable[str], most: int = 4) -> str:
-    """The first few of ``texts``, in quotation marks and cut short."""
-    shown = [quoted_cell(text) for text in texts]
-    if len(shown) > most:
-        shown[most:] = [f"{len(shown) - most:,} more"]
-    return join_words(shown)
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,12 +163,12 @@ class Sheet:
             )
         return self.names.index(spelling)
 
-    def column(self, name: str) -> pd.Series:
+    def series(self, name: str) -> pd.Series:
         column = self.frame.iloc[:, self.find(name)]
         return column if len(self.rows) == len(column) else column.iloc[self.rows]
 
     def cells(self, name: str) -> Cells:
-        position, values, numbers = _distinct(self.column(name))
+        position, values, numbers = _distinct(self.series(name))
         position = np.where(position < 0, len(values), position)
         return Cells(name, self, position, values, np.append(numbers, np.nan))
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..reading.names import tidy_name
+from ...reading.names import tidy_name
 
 # Plain dashes and apostrophes; no joiners, emoji selectors or Arabic stretching strokes.
 _PLAIN = str.maketrans("–—−‐’", "----'", "\u200c\u200d\ufe0e\ufe0f\u0640")

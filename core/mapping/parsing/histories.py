@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from ..arrays import Bools
-from ..errors import MappingError
-from ..reading.cells import EXACT_DIGITS
-from ..wording import counted
+from ...arrays import Bools
+from ...errors import MappingError
+from ...reading.cells import EXACT_DIGITS
+from ...wording import counted
+from ..journal import Journal
 from .cells import Cells
-from .journal import Journal
 from .vocabulary import fold
 
 

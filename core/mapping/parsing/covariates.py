@@ -3,17 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools
-from ..errors import MappingError
-from ..wording import counted
+from ...arrays import Bools
+from ...errors import MappingError
+from ...wording import counted
+from ..dataset import Covariate
+from ..fixing.offers import add_values, as_categories, drop_covariate, treat_as_missing
+from ..journal import Journal, quoted
+from ..roles import EVERY_COLUMN, Mapping
 from .amounts import cut_into_bands, point_out_amount, point_out_suspects
-from .cells import Cells, Sheet, quoted
-from .dataset import Covariate
+from .cells import Cells, Sheet
 from .dates import find_dates, group_dates
-from .fixes import add_values, as_categories, drop_covariate, treat_as_missing
-from .journal import Journal
 from .levels import commonest_spellings, read_category
-from .roles import EVERY_COLUMN, Mapping
 from .vocabulary import category_key, is_unknown_word, mentions_unknown
 
 _MOST_WORDS_OFFERED = 20
@@ -29,7 +29,7 @@ def read_covariate(sheet: Sheet, name: str, mapping: Mapping, journal: Journal) 
     words = known & np.isnan(cells.numbers)
     mostly_numbers = cells.count(words) < cells.count(known) / 2
     labelled = name in mapping.categorical or isinstance(
-        sheet.column(name).dtype, pd.CategoricalDtype
+        sheet.series(name).dtype, pd.CategoricalDtype
     )
     if words.any() and (name in mapping.bins or (mostly_numbers and not labelled)):
         raise _stray_words(cells, words, mapping)

@@ -6,17 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Ints, distinct_rows
-from ..errors import Fix, MappingError
-from ..wording import counted
-from .cells import Cells, Sheet, quoted
+from ...arrays import Bools, Ints, distinct_rows
+from ...errors import Fix, MappingError
+from ...wording import counted
+from ..dataset import Covariate, Dataset
+from ..fixing.offers import add_values, treat_as_missing
+from ..journal import Journal, quoted
+from ..limits import MAX_PEOPLE
+from ..roles import Mapping
+from .cells import Cells, Sheet
 from .column_names import names_a_count, names_a_person_id
-from .dataset import Covariate, Dataset
-from .fixes import add_values, treat_as_missing
-from .journal import Journal
-from .limits import MAX_PEOPLE
 from .lists import named_lists
-from .roles import Mapping
 from .vocabulary import is_unknown_word
 from .yes_no import plainly_on_list
 

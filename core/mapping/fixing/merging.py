@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Ints, tabulate
-from ..errors import Fix
-from ..wording import counted
-from .dataset import Dataset
+from ...arrays import Floats, Ints, tabulate
+from ...errors import Fix
+from ...wording import counted
+from ..dataset import Dataset
 
 Patterns = NDArray[np.uint64]
 

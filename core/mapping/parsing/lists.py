@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools
-from ..errors import Fix, MappingError
-from ..wording import counted, join_words
-from .cells import Sheet, quoted
+from ...arrays import Bools
+from ...errors import Fix, MappingError
+from ...wording import counted, join_words
+from ..journal import Journal, quoted
+from ..limits import MAX_LISTS
+from ..roles import Mapping
+from .cells import Sheet
 from .histories import default_names, history_digits, read_histories
-from .journal import Journal
-from .limits import MAX_LISTS
-from .roles import Mapping
 from .sources import Sources, read_sources
 from .vocabulary import category_key
 from .yes_no import read_list_columns

@@ -8,18 +8,18 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import distinct_rows
-from ..errors import MappingError, UncountedError
-from ..reading.table import Table
-from .cells import Cells, Sheet
-from .column_names import names_a_count, names_a_person_id, suggests
-from .covariates import known_values, read_covariate
-from .dataset import Covariate
-from .dates import find_dates
-from .histories import history_digits
-from .journal import Journal
-from .limits import MAX_BLANK_SHARE, MAX_LISTS
-from .people import (
+from ...arrays import distinct_rows
+from ...errors import MappingError, UncountedError
+from ...reading.table import Table
+from ..dataset import Covariate
+from ..journal import Journal
+from ..limits import MAX_BLANK_SHARE, MAX_LISTS
+from ..parsing.cells import Cells, Sheet
+from ..parsing.column_names import names_a_count, names_a_person_id, suggests
+from ..parsing.covariates import known_values, read_covariate
+from ..parsing.dates import find_dates
+from ..parsing.histories import history_digits
+from ..parsing.people import (
     count_repeats,
     counts_reports,
     find_count_column,
@@ -28,10 +28,10 @@ from .people import (
     unmapped_columns,
     whole_counts,
 )
-from .preparation import prepare
-from .roles import Mapping
-from .sources import read_sources
-from .yes_no import plainly_on_list, read_answers
+from ..parsing.sources import read_sources
+from ..parsing.yes_no import plainly_on_list, read_answers
+from ..preparation import prepare
+from ..roles import Mapping
 
 AGE_BANDS = (0, 15, 30, 45, 60)
 _ROWS_SAMPLED = 50_000

@@ -1,0 +1,1 @@
+"""Whether a mapping fits the table, and the questions that its structure raises."""

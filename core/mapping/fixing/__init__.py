@@ -1,0 +1,1 @@
+"""The changes to a mapping that errors and questions offer."""

@@ -1,0 +1,1 @@
+"""Which column probably plays which role."""

@@ -1,0 +1,1 @@
+"""What the cells say: lists, counts, IDs, numbers, dates and categories."""
