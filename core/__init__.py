@@ -3,6 +3,7 @@
 from .api import estimate, fit, load, reapply
 from .errors import FileError, MappingError, NotEstimableError, SettingsError, UncountedError
 from .inference import Estimate, Fit, Result
+from .planning import StudyPlan, plan
 from .reading import read_table
 from .report import open_analysis
 
@@ -16,11 +17,13 @@ __all__ = [
     "NotEstimableError",
     "Result",
     "SettingsError",
+    "StudyPlan",
     "UncountedError",
     "estimate",
     "fit",
     "load",
     "open_analysis",
+    "plan",
     "read_table",
     "reapply",
 ]

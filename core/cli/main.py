@@ -8,10 +8,10 @@ from .. import __version__
 from ..errors import Fix, UncountedError
 from ..flags import as_flags, flag_for, is_unset
 from ..wording import join_words
-from . import estimate, explore, saved, simulate
+from . import estimate, explore, plan, saved, simulate
 from .output import print_text
 
-COMMANDS = (estimate, explore, saved, simulate)
+COMMANDS = (estimate, explore, saved, simulate, plan)
 REFUSED = 2
 INTERRUPTED = 130
 

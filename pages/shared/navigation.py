@@ -29,6 +29,7 @@ PAGES = {
     "classical": PageEntry("Explore", "Classical"),
     "share": PageEntry("Report", "Share"),
     "reopen": PageEntry("Report", "Reopen"),
+    "plan": PageEntry("Background", "Plan a study"),
     "simulation": PageEntry("Background", "Simulation"),
     "method": PageEntry("Background", "Method"),
 }

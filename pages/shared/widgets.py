@@ -84,6 +84,12 @@ def bullets(lines: Sequence[str]) -> str:
     return plain(lines[0]) if len(lines) == 1 else "\n".join(f"- {plain(line)}" for line in lines)
 
 
+def show_points(points: dict[str, str]) -> None:
+    """A list of plain texts, each under a short title."""
+    lines = (f"- **{plain(title)}.** {plain(text)}" for title, text in points.items())
+    st.markdown("\n".join(lines))
+
+
 def show_verdict(verdict: str, meaning: str = "") -> None:
     """The verdict as a badge that does not rely on colour, with what it means."""
     colour, icon = {

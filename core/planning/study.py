@@ -1,0 +1,131 @@
+"""A study's plan, from the analyst's guesses."""
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ..errors import SettingsError
+from ..inference.printing import block_text
+from ..settings import Settings, check_range
+from . import words
+from .precision import FurtherList, Outlook, Scenario
+
+MOST_LISTS = 12
+LARGEST_POPULATION = 10**9
+MOST_MISSING = 0.95
+PRECISION_RANGE = (0.001, 1.0)
+DEFAULT_PRECISION = 0.2
+
+
+@dataclass(frozen=True, repr=False)
+class StudyPlan:
+    """The arguments of `plan`, and what follows from them.
+
+    outlook
+        What to expect of the lists as they are.
+    further_list
+        What reaches the wanted ``precision`` as one more list beside the others.
+    further_list_if_merged
+        What reaches it as a second list, with the others merged into one.
+
+    The last two are None if the precision is ``reached`` already, or if no list would reach it.
+    """
+
+    population: int
+    sizes: tuple[int, ...]
+    missing: float
+    precision: float
+    level: float
+    outlook: Outlook
+    reached: bool
+    further_list: FurtherList | None
+    further_list_if_merged: FurtherList | None
+
+    @property
+    def scenario(self) -> Scenario:
+        return Scenario(self.population, self.missing, self.level)
+
+    @property
+    def merged(self) -> float:
+        """The size of the lists merged into one."""
+        return self.scenario.merged(self.sizes)
+
+    @property
+    def sentence(self) -> str:
+        """The precision to expect, in words."""
+        return words.sentence(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as JSON's types."""
+        return {**json.loads(json.dumps(asdict(self))), "sentence": self.sentence}
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(block_text, words.blocks(self))).replace(":\n\n", ":\n")
+
+
+def plan(
+    population: int,
+    sizes: Sequence[int],
+    missing: float = 0.0,
+    precision: float = DEFAULT_PRECISION,
+    level: float = 0.95,
+) -> StudyPlan:
+    """Work out the precision that independent lists would give, and what would improve it.
+
+    Parameters
+    ----------
+    population
+        A guess at the number of people in all, recorded or not.
+    sizes
+        The number of people expected on each of 2 to 12 lists.
+    missing
+        The share of records expected to lack some covariate, from 0 to 0.95.
+    precision
+        The wanted half-width of the interval, as a share of the population: 0.2 is ±20%.
+    level
+        The interval's confidence.
+
+    Returns
+    -------
+    StudyPlan
+        ``plan(10_000, [2000, 3000]).outlook.expected.margin`` is 0.06, for example.
+
+    Raises
+    ------
+    SettingsError
+        For a value out of range, such as a list as large as the population.
+    """
+    population = int(check_range("population", population, 10, LARGEST_POPULATION, whole=True))
+    sizes = _checked_sizes(sizes, population)
+    missing = check_range("missing", missing, 0, MOST_MISSING)
+    precision = check_range("precision", precision, *PRECISION_RANGE)
+    scenario = Scenario(population, missing, Settings(level=level).level)
+    outlook = scenario.outlook(sizes)
+    reached = outlook.at_worst.margin <= precision
+    beside, merged = (
+        None if reached else scenario.further_list(others, precision)
+        for others in (sizes, [scenario.merged(sizes)])
+    )
+    return StudyPlan(
+        population, sizes, missing, precision, scenario.level, outlook, reached, beside, merged
+    )
+
+
+def _checked_sizes(sizes: Sequence[int], population: int) -> tuple[int, ...]:
+    given = list(sizes) if isinstance(sizes, Iterable) and not isinstance(sizes, str) else []
+    if not 2 <= len(given) <= MOST_LISTS:
+        raise SettingsError(
+            f"A plan needs the sizes of 2 to {MOST_LISTS} lists.",
+            "Give one number for each list. Count very small lists together as one.",
+            "out_of_range",
+        )
+    checked = tuple(int(check_range("sizes", n, 1, LARGEST_POPULATION, whole=True)) for n in given)
+    if max(checked) >= population:
+        raise SettingsError(
+            f"A list of {max(checked):,} people is not smaller than the population of "
+            f"{population:,}.",
+            "Guess a larger population. It includes everyone whom the lists miss.",
+            "out_of_range",
+        )
+    return checked

@@ -1,0 +1,70 @@
+"""Planning a study: the precision to expect, before the data exist."""
+
+from typing import Any
+
+import streamlit as st
+
+from core.charts.planning import further_list_chart
+from core.planning import plan, words
+from core.planning.study import LARGEST_POPULATION, MOST_LISTS, MOST_MISSING
+from pages.parts.exploration import remembered
+from pages.shared.text import plain
+from pages.shared.widgets import page_header, show_chart, show_points
+
+FIRST_SIZES = (3000, 2000, 1500)
+SIZES_IN_A_ROW = 4
+
+state = page_header(
+    "Plan a study", "Before the data exist: how precise would an estimate from your lists be?"
+)
+
+
+def number(place: Any, label: str, first: int, lowest: int, highest: int, **look: Any) -> int:
+    def widget(value: int, key: str) -> int:
+        return int(place.number_input(label, lowest, highest, value, key=key, **look))
+
+    return int(remembered(state, f"plan {label}", widget, first))
+
+
+top = st.columns(SIZES_IN_A_ROW, vertical_alignment="bottom")
+population = number(top[0], "People in all (a guess)", 20_000, 10, LARGEST_POPULATION, step=1000)
+lists = number(top[1], "Number of lists", len(FIRST_SIZES), 2, MOST_LISTS)
+missing = number(
+    top[2],
+    "Incomplete records (%)",
+    20,
+    0,
+    round(100 * MOST_MISSING),
+    step=5,
+    help="The share of records that would lack a detail such as age.",
+)
+wanted = number(
+    top[3],
+    "Wanted margin (± %)",
+    20,
+    1,
+    100,
+    help="Half the width of the 95% interval, as a share of the people in all.",
+)
+sizes = []
+for position in range(lists):
+    if position % SIZES_IN_A_ROW == 0:
+        row = st.columns(SIZES_IN_A_ROW)
+    first = FIRST_SIZES[min(position, len(FIRST_SIZES) - 1)]
+    place, label = row[position % SIZES_IN_A_ROW], f"People on list {position + 1}"
+    sizes.append(number(place, label, first, 1, LARGEST_POPULATION, step=100))
+
+study = plan(population, sizes, missing / 100, wanted / 100)
+with st.container(border=True):
+    with st.container(key="answer"):
+        st.markdown(plain(study.sentence))
+    st.markdown(plain(" ".join(words.overlap(study))))
+
+st.header("Is a further list needed?", anchor=False)
+st.markdown(plain(words.further(study)))
+if ways := words.further_ways(study):
+    show_points(ways)
+    alt = "The margin of error against the size of a further list, for both ways to use it"
+    show_chart(further_list_chart(study), "further-list", alt)
+st.header("What this rests on", anchor=False)
+show_points(words.ASSUMPTIONS)
