@@ -21,8 +21,8 @@ def rhat(draws: Floats) -> float:
 
 def effective_draws(draws: Floats) -> float:
     """The smallest of the effective sample sizes for the bulk and for the two tails."""
-    tails = (draws <= limit for limit in np.quantile(draws, TAILS))
-    return min(_effective_size(each * 1.0) for each in (_normal_scores(draws), *tails))
+    tails = (np.where(draws <= limit, 1.0, 0.0) for limit in np.quantile(draws, TAILS))
+    return min(_effective_size(each) for each in (_normal_scores(draws), *tails))
 
 
 def quantile_error(draws: Floats, probability: float) -> float:

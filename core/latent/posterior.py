@@ -80,7 +80,7 @@ class Classes:
         self.recorded_share = joint / self.recorded
 
     def sizes(self, observed: float) -> Reals:
-        return np.log(SIZE_OFFSET + observed * self.recorded_share)
+        return np.asarray(np.log(SIZE_OFFSET + observed * self.recorded_share))
 
 
 @cache
