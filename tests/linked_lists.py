@@ -31,6 +31,35 @@ def clean_file(size=600, seed=0):
     )
 
 
+def recorded_file(population=2400, seed=0):
+    """Those of a population whom three independent lists recorded, with complete details."""
+    random = np.random.default_rng(seed)
+    frame = pd.DataFrame((random.random((population, 3)) < [0.45, 0.4, 0.3]) * 1, columns=LISTS)
+    frame["sex"] = random.choice(["female", "male"], population)
+    frame["age"] = random.integers(0, 80, population)
+    frame["district"] = random.choice(["Bogotá", "Chocó", "Nariño"], population)
+    return frame[frame[LISTS].any(axis=1)].reset_index(drop=True)
+
+
+def open_codes(dataset):
+    return {question.code for question in dataset.questions}
+
+
+def first_fixes(frame, mapping):
+    """The dataset and mapping of someone who presses the first button until none is left."""
+    for _ in range(10):
+        try:
+            dataset = prepare(frame, mapping)
+        except MappingError as error:
+            fixes = error.fixes
+        else:
+            if not dataset.questions:
+                return dataset, mapping
+            fixes = next(iter(dataset.questions.values()))
+        mapping = replace(mapping, **fixes[0].changes)
+    raise AssertionError("The fixes go round in a circle.")
+
+
 def sources_of(frame, separator="; "):
     return [separator.join(np.array(LISTS)[on == 1]) for on in frame[LISTS].to_numpy()]
 

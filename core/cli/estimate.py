@@ -3,14 +3,14 @@
 from argparse import Namespace
 from typing import Any
 
-from ..api import estimate
+from ..api import fit
 from ..errors import SettingsError
 from ..explore import Exploration, run_grid
 from ..inference import Fit
 from . import sharing_options
 from .explore import add_reference, parse_reference
 from .inputs import add_inputs, load_inputs, options_from
-from .mapping_options import split_names
+from .mapping_options import open_questions, split_names
 from .output import print_json, print_text, terminal_progress
 
 
@@ -43,7 +43,7 @@ def run(args: Namespace) -> None:
         return Exploration(tuple(runs), references)
 
     with terminal_progress() as progress:
-        result = estimate(
+        fitted = fit(
             args.file,
             **options_from(args),
             **sharing_options.options_from(args),
@@ -53,6 +53,8 @@ def run(args: Namespace) -> None:
             explore=explore,
         )
     if args.json:
-        print_json(result.to_dict())
+        print_json(fitted.result.to_dict())
     else:
-        print_text(result)
+        print_text(fitted.result)
+        if questions := open_questions(fitted.dataset):
+            print_text(f"\n{questions}")

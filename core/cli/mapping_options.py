@@ -2,11 +2,13 @@
 
 import argparse
 import csv
+import textwrap
 from collections.abc import Callable
 from typing import Any
 
-from ..errors import MappingError
-from ..flags import flag_for
+from ..errors import Fix, MappingError
+from ..flags import as_flags, flag_for, is_unset
+from ..mapping import Dataset
 from ..mapping.roles import DATE_ORDERS, EVERY_COLUMN, PERIODS, TAKES_BARE_VALUE
 
 
@@ -28,12 +30,14 @@ def _whole_number(text: str) -> int | str:
 
 
 NAME_LISTS = {
-    "lists": "the list columns; with --history or --sources, the lists' names",
+    "lists": "the list columns, or a pattern such as 'in_*'; with --history"
+    " or --sources, the lists' names",
     "always_observed": "covariates that are always known (V)",
     "sometimes_missing": "covariates that are sometimes missing (X)",
     "categorical": "covariates whose numbers are codes, not amounts",
     "leave_out": "lists to ignore",
     "set_aside_blanks": "set aside the records that are blank in these covariates",
+    "join_abbreviations": "covariates in which short forms join the categories they stand for",
 }
 SINGLE_VALUES = {
     "count": ("COLUMN", "how many people each row stands for"),
@@ -57,6 +61,12 @@ BY_COLUMN: dict[str, tuple[str, Callable[[str], Any], str]] = {
     "dates": ("COLUMN=PERIOD", str, f"group dates by {', '.join(PERIODS)} (default: month)"),
     "date_order": ("[COLUMN=]ORDER", str, f"how dates are written: {', '.join(DATE_ORDERS)}"),
     "level_order": ("COLUMN=a,b", split_names, "the order in which to show categories"),
+    "set_aside_categories": ("COLUMN=a,b", split_names, "leave these people out of the total"),
+    "confirm": (
+        "[COLUMN=]QUESTION",
+        split_names,
+        "answer that all is well; QUESTION is a notice's code, such as nobody_alone",
+    ),
 }
 
 
@@ -84,6 +94,23 @@ def options_from(args: argparse.Namespace) -> dict[str, Any]:
     for keyword in BY_COLUMN.keys() & given.keys():
         options[keyword] = _by_column(keyword, given[keyword])
     return options
+
+
+def open_questions(dataset: Dataset) -> str:
+    """The dataset's open questions, each with the flags that answer it; empty if there are none."""
+    return "\n\n".join(
+        "\n".join([textwrap.fill(f"Open question: {step.message}", 96), *map(_answer, fixes)])
+        for step, fixes in dataset.questions.items()
+    )
+
+
+def _answer(fix: Fix) -> str:
+    lines = [f"- {fix.label}:"]
+    if flags := as_flags(fix.changes):
+        lines.append(flags)
+    if unset := [flag_for(name) for name, value in fix.changes.items() if is_unset(value)]:
+        lines.append(f"without {', '.join(unset)}")
+    return "\n    ".join(lines)
 
 
 def _by_column(keyword: str, texts: list[str]) -> dict[str, Any]:

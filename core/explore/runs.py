@@ -17,6 +17,7 @@ from ..settings import Settings
 from ..wording import counted, join_words
 
 Handling = Literal["missing at random", "complete cases only", "imputation first"]
+_ABOUT_VALUES = "A question about some of the file's values was still open."
 
 
 @dataclass(frozen=True)
@@ -107,9 +108,19 @@ class Plan:
             plug_in=result.plug_in,
             one_step=result.one_step,
             verdict=result.verdict,
-            warnings=tuple(n.message for n in result.notices if n.severity == result.verdict),
+            warnings=_warnings(result),
             fit_gain=1 - seen.held_out_loss / seen.baseline_loss if seen else None,
         )
+
+
+def _warnings(result: Result) -> tuple[str, ...]:
+    """The log is exported as it is, so it keeps no step that counts, and may quote, a value."""
+    messages = (
+        _ABOUT_VALUES if notice in result.steps and notice.count else notice.message
+        for notice in result.notices
+        if notice.severity == result.verdict
+    )
+    return tuple(dict.fromkeys(messages))
 
 
 def run_plans(

@@ -1,5 +1,6 @@
 """Linked lists as every later layer sees them: distinct rows with their counts."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
@@ -38,16 +39,26 @@ class Covariate:
         return replace(self, values=self.values[rows])
 
 
+def questions_in(offers: Iterable[tuple[Notice, Fix]]) -> dict[Notice, list[Fix]]:
+    """The cautions among ``offers``, each with its fixes."""
+    answers: dict[Notice, list[Fix]] = {}
+    for step, fix in offers:
+        if step.severity == "caution":
+            answers.setdefault(step, []).append(fix)
+    return answers
+
+
 @dataclass(frozen=True, eq=False)
 class Dataset:
     """The people on at least one list.
 
     ``membership`` has shape (rows, lists) and ``counts`` says how many people each row stands for.
     ``lists`` are the names that options refer to, and ``list_labels`` the names that readers see.
-    Always-observed covariates may hold a few blanks, which estimation fills in. ``unit`` is the
+    Always-observed covariates may hold a few blanks. ``unit`` is the
     plural of what is counted, and ``steps`` the record of what was done to the file.
     ``merges`` gives the parts of each merged list. ``offers`` pairs steps with the changes that
     would undo or settle them; they quote the file, so they are for the analyst only.
+    ``absences`` gives, for each step that finds lists absent from a category, those lists.
     """
 
     lists: tuple[str, ...]
@@ -60,6 +71,7 @@ class Dataset:
     steps: tuple[Notice, ...] = ()
     merges: dict[str, tuple[str, ...]] = field(default_factory=dict)
     offers: tuple[tuple[Notice, Fix], ...] = ()
+    absences: dict[Notice, set[str]] = field(default_factory=dict)
 
     @property
     def covariates(self) -> tuple[Covariate, ...]:
@@ -82,6 +94,23 @@ class Dataset:
         for covariate in self.sometimes_missing:
             known &= ~covariate.blank
         return known
+
+    @property
+    def questions(self) -> dict[Notice, list[Fix]]:
+        """The open questions, each with its answers, soundest first."""
+        return questions_in(self.offers)
+
+    def assuming(self, among: Collection[str]) -> Self:
+        """Without the questions about an absent list that the assumption does not involve.
+
+        ``among`` is the setting ``assume_among``, which is empty for all lists.
+        """
+        settled = {step for step, gone in self.absences.items() if among and gone.isdisjoint(among)}
+        return replace(
+            self,
+            steps=tuple(step for step in self.steps if step not in settled),
+            offers=tuple(pair for pair in self.offers if pair[0] not in settled),
+        )
 
     def take(self, rows: Ints | Bools) -> Self:
         return replace(

@@ -9,8 +9,9 @@ import numpy as np
 
 from ..errors import MappingError
 from ..reading.table import Table
+from .checking.role_checks import with_patterns_expanded
 from .fixing.merging import merged_name
-from .guessing.first_mapping import guess_edges, guess_reading
+from .guessing.covariates import guess_edges, guess_reading
 from .journal import Journal
 from .parsing.cells import Sheet
 from .parsing.covariates import read_covariate
@@ -96,6 +97,7 @@ def own_lists(table: Table, mapping: Mapping) -> list[str]:
     """The file's own lists, before merging and leaving out, as far as they can be told."""
     sheet = Sheet.of(table)
     with suppress(MappingError):
+        mapping = with_patterns_expanded(sheet, mapping)
         if mapping.history is not None and not mapping.lists:
             return default_names(history_digits(sheet.cells(mapping.history)))
         if mapping.sources is not None and not mapping.lists:

@@ -1,63 +1,117 @@
 """From a table and a mapping to a dataset."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
+from ..arrays import Bools, Ints
 from ..errors import Fix, MappingError
 from ..reading.table import Table
 from ..wording import counted, percent
+from .checking.categories import ask_about_categories
+from .checking.list_questions import ask_about_lists
 from .checking.role_checks import check_roles
+from .checking.row_structure import ask_about_rows
 from .dataset import Covariate, Dataset
-from .journal import Journal
+from .journal import Journal, quoted
 from .limits import MAX_BLANK_SHARE
 from .parsing import people
 from .parsing.cells import Sheet
 from .parsing.covariates import nothing_known, read_covariate
 from .parsing.levels import settle_levels
-from .parsing.lists import read_lists
+from .parsing.lists import Lists, read_lists
+from .parsing.vocabulary import category_key
 from .roles import Mapping
 
 
 def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
     """Give the columns of ``data`` the meaning that ``mapping`` says they have.
 
-    The result does not depend on the order of the rows, and ``data`` is left as it is. Whatever is
-    set aside or recoded is counted in the dataset's ``steps``. Raises `MappingError`, with fixes
-    where a choice would settle it, rather than guess.
+    Parameters
+    ----------
+    data
+        The table, which is left as it is. The order of its rows changes no estimate.
+    mapping
+        The roles of its columns.
+
+    Returns
+    -------
+    Dataset
+        Whatever was set aside or recoded is counted in its ``steps``. What looks like a mistake,
+        but may not be, is among its ``questions``.
+
+    Raises
+    ------
+    MappingError
+        With every problem that was found, and with fixes where a choice would settle one.
     """
     sheet = Sheet.of(data)
     journal = Journal(list(sheet.table.steps) if sheet.table else [])
     if not len(sheet.rows):
         raise MappingError("The table has no rows.", "Check the file and the sheet.", "no_records")
     mapping = check_roles(sheet, mapping, journal)
-    dataset = _set_aside_blanks(_read_people(sheet, mapping, journal), mapping, journal)
-    _check_no_list_is_empty(dataset, mapping)
-
-    def settled(covariate: Covariate) -> Covariate:
-        if covariate.blank.all():
-            raise nothing_known(covariate.name, mapping)
-        column = sheet.series(covariate.name)
-        return settle_levels(covariate, dataset.counts, column, mapping, journal)
-
-    dataset = replace(
-        dataset,
-        always_observed=tuple(map(settled, dataset.always_observed)),
-        sometimes_missing=tuple(map(settled, dataset.sometimes_missing)),
-    ).merged()
-    _check_always_observed(dataset, mapping)
-    people.point_out_unused_counts(sheet, mapping, journal)
+    with journal.collecting():
+        dataset = _read_people(sheet, mapping, journal)
+        dataset = _set_aside_blanks(dataset, mapping, journal)
+        dataset = _set_aside_categories(dataset, mapping, journal)
+        journal.problems += _empty_lists(dataset, mapping)
+        dataset = _with_settled_levels(dataset, sheet, mapping, journal).merged()
+        journal.problems += _too_many_blanks(dataset, mapping)
+        dataset = ask_about_categories(dataset, mapping, journal)
+    journal.raise_problems()
     return replace(dataset, steps=tuple(journal.steps), offers=tuple(journal.offers))
 
 
-def _read_people(sheet: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
-    """Those on at least one list, with their covariates. Other rows' cells are never read."""
+def _read_people(whole: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
+    """Those on at least one list, with the covariates that can be read."""
+    sheet = whole
     if mapping.count is not None:
-        sheet = replace(sheet, weights=people.read_counts(sheet, mapping.count))
+        with journal.collecting():
+            sheet = replace(whole, weights=people.read_counts(whole, mapping.count))
     id_column = people.find_id_column(sheet, mapping)
     ids = people.read_ids(sheet, id_column, mapping)
-    lists = read_lists(sheet, mapping, people.many_repeats(ids), journal)
+    try:
+        lists = read_lists(sheet, mapping, people.many_repeats(ids), journal)
+    except MappingError as error:
+        journal.collect(error)
+        _read_covariates(sheet, mapping.covariates, mapping, journal)
+        raise
     listed = lists.membership.sum(axis=1) > 0
+    _record_rows(sheet, listed, mapping, journal)
+    keep = listed & (sheet.weights > 0)
+    if not keep.any():
+        raise MappingError(
+            "Nobody is on any list.", "Check the lists and their codes.", "no_records"
+        )
+    combine = id_column is not None and _are_reports(lists, ids[keep], id_column, mapping)
+    ask_about_lists(
+        lists, ids if combine else np.full_like(ids, -1), sheet.weights, mapping, journal
+    )
+    ask_about_rows(whole, mapping, journal)
+    # Other rows' cells are never read, so they can raise no problem.
+    sheet, ids = sheet.take(keep), ids[keep]
+    dataset = Dataset(
+        lists=tuple(lists.plan),
+        list_labels=_labels(tuple(lists.plan), mapping),
+        membership=lists.membership[keep],
+        counts=sheet.weights,
+        always_observed=_read_covariates(sheet, mapping.always_observed, mapping, journal),
+        sometimes_missing=_read_covariates(sheet, mapping.sometimes_missing, mapping, journal),
+        unit=mapping.unit,
+        merges=mapping.merge,
+    )
+    if id_column is None:
+        return dataset
+    if combine:
+        people.check_ids_identify(sheet, ids, id_column, mapping)
+        return people.combine_reports(dataset, ids, journal)
+    people.point_out_repeats(ids, id_column, mapping, journal)
+    return dataset
+
+
+def _record_rows(sheet: Sheet, listed: Bools, mapping: Mapping, journal: Journal) -> None:
     unlisted = int(sheet.weights[~listed].sum())
     journal.add(
         "on_no_list",
@@ -65,38 +119,20 @@ def _read_people(sheet: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
         unlisted,
         "note",
     )
-    if mapping.count is not None:
-        people.check_counts_known(sheet.take(listed), mapping.count)
+    if mapping.count is not None and not journal.problems:
+        with journal.collecting():
+            people.check_counts_known(sheet.take(listed), mapping.count)
         journal.add(
             "counts",
             f"By {mapping.count}, {counted(len(sheet.rows), 'row')} stand for "
             f"{counted(sheet.weights.sum(), 'record')}.",
             int(sheet.weights.sum()),
         )
-    keep = listed & (sheet.weights > 0)
-    if not keep.any():
-        raise MappingError(
-            "Nobody is on any list.", "Check the lists and their codes.", "no_records"
-        )
-    sheet, ids = sheet.take(keep), ids[keep]
-    dataset = Dataset(
-        lists=lists.names,
-        list_labels=_labels(lists.names, mapping),
-        membership=lists.membership[keep],
-        counts=sheet.weights,
-        always_observed=tuple(
-            read_covariate(sheet, n, mapping, journal) for n in mapping.always_observed
-        ),
-        sometimes_missing=tuple(
-            read_covariate(sheet, n, mapping, journal) for n in mapping.sometimes_missing
-        ),
-        unit=mapping.unit,
-        merges=mapping.merge,
-    )
-    if id_column is None:
-        return dataset
-    repeats = people.count_repeats(ids) > 0
-    reports = repeats and lists.one_source_a_row and mapping.count is None
+
+
+def _are_reports(lists: Lists, ids: Ints, id_column: str, mapping: Mapping) -> bool:
+    """Whether rows that share an ID are to be combined into one person."""
+    reports = people.count_repeats(ids) > 0 and lists.one_source_a_row and mapping.count is None
     if reports and mapping.id_column is None:
         raise MappingError(
             f"Each row names one source, and rows repeat the same {id_column}.",
@@ -104,11 +140,37 @@ def _read_people(sheet: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
             "reports_need_id",
             [Fix(f"{id_column} is the person's ID", {"id_column": id_column})],
         )
-    if reports or mapping.combine_reports:
-        people.check_ids_identify(sheet, ids, id_column, mapping)
-        return people.combine_reports(dataset, ids, journal)
-    people.point_out_repeats(ids, id_column, mapping, journal)
-    return dataset
+    return reports or mapping.combine_reports
+
+
+def _read_covariates(
+    sheet: Sheet, names: tuple[str, ...], mapping: Mapping, journal: Journal
+) -> tuple[Covariate, ...]:
+    covariates = []
+    for name in names:
+        with journal.collecting():
+            covariates.append(read_covariate(sheet, name, mapping, journal))
+    return tuple(covariates)
+
+
+def _with_settled_levels(
+    dataset: Dataset, sheet: Sheet, mapping: Mapping, journal: Journal
+) -> Dataset:
+    def settled(covariates: tuple[Covariate, ...]) -> tuple[Covariate, ...]:
+        kept = []
+        for covariate in covariates:
+            with journal.collecting():
+                if covariate.blank.all():
+                    raise nothing_known(covariate.name, mapping)
+                series = sheet.series(covariate.name)
+                kept.append(settle_levels(covariate, dataset.counts, series, mapping, journal))
+        return tuple(kept)
+
+    return replace(
+        dataset,
+        always_observed=settled(dataset.always_observed),
+        sometimes_missing=settled(dataset.sometimes_missing),
+    )
 
 
 def _labels(names: tuple[str, ...], mapping: Mapping) -> tuple[str, ...]:
@@ -122,7 +184,7 @@ def _labels(names: tuple[str, ...], mapping: Mapping) -> tuple[str, ...]:
 
 
 def _set_aside_blanks(dataset: Dataset, mapping: Mapping, journal: Journal) -> Dataset:
-    for place, name in enumerate(mapping.covariates):
+    for place, name in enumerate(each.name for each in dataset.covariates):
         if name not in mapping.set_aside_blanks:
             continue
         blank = dataset.covariates[place].blank
@@ -143,11 +205,46 @@ def _set_aside_blanks(dataset: Dataset, mapping: Mapping, journal: Journal) -> D
     return dataset
 
 
-def _check_no_list_is_empty(dataset: Dataset, mapping: Mapping) -> None:
+def _set_aside_categories(dataset: Dataset, mapping: Mapping, journal: Journal) -> Dataset:
+    for place, name in enumerate(each.name for each in dataset.covariates):
+        if not (wanted := mapping.set_aside_categories.get(name)):
+            continue
+        covariate = dataset.covariates[place]
+        others = {n: given for n, given in mapping.set_aside_categories.items() if n != name}
+        undo = Fix("Bring those records back", {"set_aside_categories": others})
+        place_of = {category_key(level): at for at, level in enumerate(covariate.levels or ())}
+        if strangers := [level for level in wanted if category_key(level) not in place_of]:
+            raise MappingError(
+                f"There is no category {quoted(strangers)} in {name} to leave out.",
+                f"Its categories are {quoted(covariate.levels, 20)}."
+                if covariate.levels
+                else "Read the column as categories or in bands.",
+                "unknown_category",
+                [Fix(f"Leave out no category of {name}", undo.changes)],
+            )
+        chosen = np.isin(covariate.values, [place_of[category_key(level)] for level in wanted])
+        if (chosen | covariate.blank).all():
+            raise MappingError(
+                f"Every category of {name} was left out.", "Keep one or more.", "no_records", [undo]
+            )
+        aside = int(dataset.counts[chosen].sum())
+        journal.add(
+            "categories_set_aside",
+            f"In {name}, the categories that you chose were left out, with "
+            f"{counted(aside, 'record')}. The total is for the other categories only.",
+            aside,
+            "note",
+            [undo],
+        )
+        dataset = dataset.take(~chosen)
+    return dataset
+
+
+def _empty_lists(dataset: Dataset, mapping: Mapping) -> Iterator[MappingError]:
     for name, size in zip(dataset.lists, dataset.list_sizes, strict=True):
         if not size:
             fix = Fix(f"Leave out {name}", {"leave_out": (*mapping.leave_out, name)})
-            raise MappingError(
+            yield MappingError(
                 f"Nobody is on the list {name}.",
                 "Check its column and its codes, or leave it out.",
                 "empty_list",
@@ -155,7 +252,7 @@ def _check_no_list_is_empty(dataset: Dataset, mapping: Mapping) -> None:
             )
 
 
-def _check_always_observed(dataset: Dataset, mapping: Mapping) -> None:
+def _too_many_blanks(dataset: Dataset, mapping: Mapping) -> Iterator[MappingError]:
     for covariate in dataset.always_observed:
         name, blanks = covariate.name, int(dataset.counts[covariate.blank].sum())
         share = blanks / dataset.observed
@@ -165,9 +262,9 @@ def _check_always_observed(dataset: Dataset, mapping: Mapping) -> None:
             "always_observed": tuple(other for other in mapping.always_observed if other != name),
             "sometimes_missing": (*mapping.sometimes_missing, name),
         }
-        raise MappingError(
+        yield MappingError(
             f"{name} was chosen as always known (V), but is missing in {counted(blanks, 'record')} "
-            f"({percent(share)}). At most {MAX_BLANK_SHARE:.0%} can be filled in.",
+            f"({percent(share)}). At most {MAX_BLANK_SHARE:.0%} may be blank.",
             "Move it to sometimes missing (X), which keeps everyone, or set those records aside.",
             "blanks_in_always_observed",
             [

@@ -13,6 +13,25 @@ from ..settings import check_choice, check_range
 EVERY_COLUMN = "*"
 PERIODS = ("day", "month", "quarter", "year")
 DATE_ORDERS = ("day-first", "month-first", "year-first")
+# The codes of the notices that ask something, and that ``confirm`` answers.
+QUESTIONS = (
+    "list_is_union",
+    "list_within_list",
+    "list_is_category",
+    "nobody_alone",
+    "counts_unused",
+    "several_counts",
+    "row_numbers",
+    "repeated_ids",
+    "follows_from_lists",
+    "list_absent",
+    "abbreviations",
+    "maybe_unknown",
+    "possible_placeholder",
+    "suspect_numbers",
+    "heaped_dates",
+    "dates_maybe_swapped",
+)
 
 Value = TypeVar("Value")
 
@@ -24,7 +43,7 @@ class Mapping:
     lists
         One yes/no column each. With ``history``, names for its digits in order; with ``sources``,
         the sources to use; with either, it may be left empty. A merged list is named by its parts
-        or by its own name.
+        or by its own name. A pattern such as ``in_*`` stands for the columns that it matches.
     always_observed, sometimes_missing
         The covariates V and X.
     bins
@@ -56,9 +75,15 @@ class Mapping:
         For a category, the order in which to show its levels. It never changes an estimate.
     set_aside_blanks
         Covariates whose blanks take a record out of the analysis.
+    set_aside_categories
+        For a covariate, the categories whose people are left out of the analysis and the total.
+    join_abbreviations
+        Covariates in which a short form, such as ``N. Darfur``, joins the category it stands for.
+    confirm
+        For a column or list, the `QUESTIONS` about it that you have checked, and found all well.
 
-    ``on_list``, ``missing_values``, ``keep_values``, ``pool_below`` and ``date_order`` also take
-    one bare value for every column, which is stored under ``"*"``.
+    ``on_list``, ``missing_values``, ``keep_values``, ``pool_below``, ``date_order`` and ``confirm``
+    also take one bare value for every column, which is stored under ``"*"``.
     """
 
     lists: tuple[str, ...] = ()
@@ -83,6 +108,9 @@ class Mapping:
     date_order: dict[str, str] = field(default_factory=dict)
     level_order: dict[str, tuple[str, ...]] = field(default_factory=dict)
     set_aside_blanks: tuple[str, ...] = ()
+    set_aside_categories: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    join_abbreviations: tuple[str, ...] = ()
+    confirm: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         def settle(name: str, value: object) -> None:
@@ -179,7 +207,14 @@ def _by_column(name: str, given: Any, convert: Callable[[Any], Value]) -> dict[s
     return {EVERY_COLUMN: convert(given)}
 
 
-TAKES_BARE_VALUE = ("on_list", "missing_values", "keep_values", "pool_below", "date_order")
+TAKES_BARE_VALUE = (
+    "on_list",
+    "missing_values",
+    "keep_values",
+    "pool_below",
+    "date_order",
+    "confirm",
+)
 _NAME_LISTS = (
     "lists",
     "always_observed",
@@ -187,6 +222,7 @@ _NAME_LISTS = (
     "categorical",
     "leave_out",
     "set_aside_blanks",
+    "join_abbreviations",
 )
 _BY_COLUMN: dict[str, Callable[[Any], Any]] = {
     "bins": _edges,
@@ -199,6 +235,8 @@ _BY_COLUMN: dict[str, Callable[[Any], Any]] = {
     "dates": _one_of("period", PERIODS),
     "date_order": _one_of("date order", DATE_ORDERS),
     "level_order": _values,
+    "set_aside_categories": _values,
+    "confirm": lambda given: tuple(map(_one_of("question", QUESTIONS), _names(given))),
 }
 # The options that say how to read a covariate.
 COVARIATE_OPTIONS = (
@@ -211,4 +249,6 @@ COVARIATE_OPTIONS = (
     "date_order",
     "level_order",
     "set_aside_blanks",
+    "set_aside_categories",
+    "join_abbreviations",
 )

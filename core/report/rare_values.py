@@ -14,7 +14,7 @@ from ..mapping.roles import COVARIATE_OPTIONS, EVERY_COLUMN, column_name
 from ..reading import Table
 from ..reading.names import find_name
 
-QUOTING_OPTIONS = ("missing_values", "keep_values", "on_list")
+QUOTING_OPTIONS = ("missing_values", "keep_values", "on_list", "set_aside_categories")
 # The notices that count people with one value of a covariate, as they read without the count.
 VALUE_NOTICES = {
     "missing_words_kept": "a word for “unknown” was kept as a category. If it does stand for "
@@ -23,6 +23,8 @@ VALUE_NOTICES = {
     "suspect_numbers": "numbers that often stand for “unknown” were used as they are",
     "spellings_joined": "categories that differ only in case or spacing were joined",
     "levels_pooled": "rare categories were pooled into one",
+    "list_absent": "a list has nobody, or almost nobody, in some categories",
+    "categories_set_aside": "some categories were left out, and the total is for the others only",
 }
 # Such as 999, 98 and -1, which say nothing about anyone.
 _CUSTOMARY_CODE = re.compile(r"-?\d|-?(?:9+[78]?|8+|7+)")
@@ -88,6 +90,6 @@ class MappedColumns:
 
 
 def _says_nothing(option: str, value: str) -> bool:
-    if option == "keep_values":  # It is then a real answer.
+    if option in ("keep_values", "set_aside_categories"):  # It is then a real answer.
         return False
     return bool(_CUSTOMARY_CODE.fullmatch(value)) or is_unknown_word(value) or is_yes(value)

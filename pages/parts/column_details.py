@@ -14,7 +14,7 @@ from .column_widgets import bound, column_names, entry, folded
 ROLES = {
     "always_observed": (
         "Always known (V)",
-        "Details known for nearly everyone, such as sex. Up to 2% of blanks are filled in.",
+        "Details known for nearly everyone, such as sex. Up to 2% may be blank.",
     ),
     "sometimes_missing": (
         "Sometimes missing (X)",

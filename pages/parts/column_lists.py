@@ -7,7 +7,7 @@ import streamlit as st
 
 from core.errors import MappingError
 from core.mapping import Mapping, editing
-from core.mapping.guessing.first_mapping import guess_lists
+from core.mapping.guessing.lists import guess_lists
 from core.mapping.parsing.lists import parts_of, plan_lists
 from core.wording import join_words
 from pages.shared.state import State

@@ -1,15 +1,21 @@
 """What the chosen columns amount to: a question to answer, or the way to the next step."""
 
+from typing import Literal
+
 import streamlit as st
 
 from core.errors import Fix, UncountedError
 from core.inference import check_estimable
 from core.mapping import Covariate, Dataset, Mapping
+from core.mapping.dataset import questions_in
+from core.mapping.journal import MappingProblems
 from core.notices import Notice
 from core.wording import counted, join_words
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import next_step, show_error, show_notices
+
+Width = Literal["content", "stretch"]
 
 
 def show_outcome(state: State) -> Dataset | None:
@@ -18,9 +24,17 @@ def show_outcome(state: State) -> Dataset | None:
         try:
             state.drop_settings_without_columns()
             dataset = state.dataset
+        except MappingProblems as found:
+            for number, problem in enumerate(found.problems):
+                show_error(problem, f"error-{number}" if number else "error")
+            _show_questions(state, questions_in(found.offers))
+            return None
         except UncountedError as error:
             show_error(error)
             return None
+        dataset = dataset.assuming(state.settings.assume_among)
+        # Questions come first, since an answer often ends the refusal below them.
+        _show_questions(state, dataset.questions)
         try:
             state.remember(
                 "estimable", state.fit_key, lambda: check_estimable(dataset, state.settings)
@@ -34,8 +48,24 @@ def show_outcome(state: State) -> Dataset | None:
             summary, onward = st.columns([7, 2], vertical_alignment="center")
             summary.markdown(_summary(state, dataset))
             with onward.container(horizontal=True, horizontal_alignment="right"):
-                next_step("missing_data")
+                next_step("missing_data", primary=not dataset.questions)
         return dataset
+
+
+def _show_questions(state: State, questions: dict[Notice, list[Fix]]) -> None:
+    for number, (step, fixes) in enumerate(questions.items()):
+        st.warning(plain(step.message), icon=":material/help:")
+        with st.container(horizontal=True):
+            for place, fix in enumerate(fixes):
+                _offer(state, fix, f"answer-{number}-{place}")
+    if questions:
+        st.caption("While a question is open, no estimate is called stable.")
+
+
+def _offer(state: State, fix: Fix, key: str, width: Width = "content") -> None:
+    st.button(
+        plain(fix.label), key=key, on_click=state.apply, args=(fix.changes,), width=width, wrap=True
+    )
 
 
 def _summary(state: State, dataset: Dataset) -> str:
@@ -56,18 +86,14 @@ def _show_notes(state: State, dataset: Dataset) -> None:
         switches.setdefault(step, []).append(fix)
     show_notices(step for step in dataset.steps if step not in switches)
     for number, (step, fixes) in enumerate(switches.items()):
+        if step.severity == "caution":
+            continue
         message, buttons = st.columns([5, 2], vertical_alignment="center")
         with message:
             show_notices([step])
-        for place, fix in enumerate(fixes):
-            buttons.button(
-                plain(fix.label),
-                key=f"offer-{number}-{place}",
-                on_click=state.apply,
-                args=(fix.changes,),
-                width="stretch",
-                wrap=True,
-            )
+        with buttons:
+            for place, fix in enumerate(fixes):
+                _offer(state, fix, f"offer-{number}-{place}", "stretch")
 
 
 def _reading(column: Covariate, mapping: Mapping) -> str:

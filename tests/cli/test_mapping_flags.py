@@ -33,7 +33,8 @@ def test_every_field_has_a_flag_and_survives_saving():
         --sources s
         --id-column i --combine-reports --on-list 1 --missing-values x=-99,999 --keep-values NA
         --pool-below v=5 --dates d=year --date-order day-first --level-order v=2,1
-        --set-aside-blanks v"""
+        --set-aside-blanks v --set-aside-categories v=1 --join-abbreviations v
+        --confirm a=nobody_alone"""
     mapping = mapping_from(*flags.split())
     assert all(getattr(mapping, f.name) != getattr(Mapping(), f.name) for f in fields(Mapping))
     assert (mapping.bins, mapping.merge) == ({"x": (0, 1.5)}, {"m": ("a", "b")})

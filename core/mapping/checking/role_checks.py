@@ -1,27 +1,32 @@
 """Checks that a mapping fits a table's columns, before any cell is read."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from fnmatch import fnmatchcase
 from typing import Any
 
 from ...errors import MappingError
 from ...wording import join_words
-from ..journal import Journal
+from ..journal import Journal, quoted
 from ..parsing.cells import Sheet
 from ..parsing.lists import named_lists
 from ..roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
 
 
 def check_roles(sheet: Sheet, mapping: Mapping, journal: Journal) -> Mapping:
-    """Return ``mapping`` with each column spelt in its options as it is in its role."""
+    """Return ``mapping`` with its patterns spelt out, and each column named as in its role."""
+    mapping = with_patterns_expanded(sheet, mapping)
     _check_shape(mapping)
     roles = _roles(mapping)
     if sheet.table:
         sheet.table.check_columns(name for name, _ in roles)
     role_of: dict[int, str] = {}
     for name, role in roles:
-        if (column := sheet.find(name)) in role_of:
-            raise _two_roles(f"The column {name} was chosen as {role_of[column]} and as {role}.")
-        role_of[column] = role
+        with journal.collecting():
+            if (place := sheet.find(name)) in role_of:
+                raise _two_roles(f"The column {name} was chosen as {role_of[place]} and as {role}.")
+            role_of[place] = role
+    journal.raise_problems()
     mapping = _respelt(sheet, mapping, {sheet.find(name): name for name, _ in roles})
     if both := sorted(mapping.bins.keys() & mapping.dates.keys()):
         raise _two_roles(f"The column {both[0]} was given both bands and a period for dates.")
@@ -33,6 +38,52 @@ def check_roles(sheet: Sheet, mapping: Mapping, journal: Journal) -> Mapping:
             "or sometimes missing enter the estimate.",
         )
     return mapping
+
+
+def with_patterns_expanded(sheet: Sheet, mapping: Mapping) -> Mapping:
+    """``mapping`` with each pattern among its lists, such as ``in_*``, replaced by its columns.
+
+    A name is a pattern only where no column has it. Columns with another role never match.
+    """
+    if mapping.history is not None or mapping.sources is not None:
+        return mapping
+    others = (*mapping.covariates, mapping.count, mapping.id_column)
+    taken = {sheet.spelling(name) for name in others if name is not None}
+    long_names = sheet.table.long_names if sheet.table else {}
+
+    def is_pattern(name: str) -> bool:
+        return bool({"*", "?"} & set(name)) and name not in mapping.merge and not sheet.has(name)
+
+    def matches(pattern: str, among: Sequence[str]) -> list[str]:
+        # Brackets are common in column names, so they stand for themselves.
+        plain = pattern.casefold().replace("[", "[[]")
+        found = [
+            name
+            for name in among
+            if any(fnmatchcase(s.casefold(), plain) for s in (name, long_names.get(name, name)))
+        ]
+        if not found:
+            raise MappingError(
+                f"No column matches the pattern {pattern}.",
+                f"The columns that it could match are {quoted(among, 30)}.",
+                "unknown_column",
+            )
+        return found
+
+    def expanded(names: tuple[str, ...], among: Sequence[str]) -> tuple[str, ...]:
+        found: list[str] = []
+        named = {sheet.spelling(name) for name in names}
+        for name in names:
+            if is_pattern(name):
+                found += [n for n in matches(name, among) if n not in named and n not in found]
+            else:
+                found.append(name)
+        return tuple(found)
+
+    free = [name for name in sheet.names if name not in taken]
+    merge = {name: expanded(parts, free) for name, parts in mapping.merge.items()}
+    mapping = replace(mapping, lists=expanded(mapping.lists, free), merge=merge)
+    return replace(mapping, leave_out=expanded(mapping.leave_out, named_lists(mapping)))
 
 
 def _respelt(sheet: Sheet, mapping: Mapping, name_of: dict[int, str]) -> Mapping:

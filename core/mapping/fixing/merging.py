@@ -142,7 +142,7 @@ def _as_fix(dataset: Dataset, grouping: Ints, fewest: int) -> Fix:
         described.append(f"the other {(grouping == rest).sum()} together")
     return Fix(
         f"Merge into {groups} lists: {'; '.join(described)} (rarest combination: "
-        f"{counted(fewest, 'complete record')})",
+        f"{counted(fewest, 'complete record')}). This changes the assumption, and so the total.",
         {"merge": merge},
     )
 

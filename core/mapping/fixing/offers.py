@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...errors import Fix
 from ..journal import quoted
-from ..roles import Mapping
+from ..roles import COVARIATE_OPTIONS, Mapping
 
 
 def add_values(
@@ -24,7 +24,16 @@ def treat_as_missing(mapping: Mapping, column: str, values: Sequence[str]) -> Fi
 def drop_covariate(mapping: Mapping, column: str) -> Fix:
     role = "always_observed" if column in mapping.always_observed else "sometimes_missing"
     changes: dict[str, object] = {role: tuple(c for c in getattr(mapping, role) if c != column)}
+    for option in COVARIATE_OPTIONS:
+        if column in (given := getattr(mapping, option)):
+            rest = tuple(name for name in given if name != column)
+            changes[option] = {n: given[n] for n in rest} if isinstance(given, dict) else rest
     return Fix(f"Do without {column}", changes)
+
+
+def use_as_count(mapping: Mapping, column: str) -> Fix:
+    changes = drop_covariate(mapping, column).changes if column in mapping.covariates else {}
+    return Fix(f"Use {column} as the count", {"count": column, **changes})
 
 
 def as_categories(mapping: Mapping, name: str) -> Fix:

@@ -138,6 +138,11 @@ class Sheet:
     def take(self, keep: Bools) -> Self:
         return replace(self, rows=self.rows[keep], weights=self.weights[keep])
 
+    def sample(self, size: int) -> Self:
+        """About that many rows, at an irrational stride that no pattern lines up with."""
+        share = size / max(len(self.rows), 1)
+        return self.take(self.rows * (5**0.5 - 1) / 2 % 1 < share)
+
     def place(self, row: int) -> str:
         label = self.frame.index[self.rows[row]]
         return f"row {label}" if self.table else f"the row with index {label}"

@@ -41,20 +41,21 @@ _PERSON_ID = re.compile(
 )
 
 
-def _words(name: str) -> list[str]:
+def words_of(name: str) -> list[str]:
+    """The words of a column's name, in lower case and without accents."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
     return re.findall(r"[^\W\d_]+|\d+", fold(spaced))
 
 
 def suggests(name: str, *kinds: str) -> bool:
     """Whether a word of ``name`` belongs to one of the ``kinds``."""
-    return any(not _KINDS[kind].isdisjoint(_words(name)) for kind in kinds)
+    return any(not _KINDS[kind].isdisjoint(words_of(name)) for kind in kinds)
 
 
 def names_a_count(name: str) -> bool:
-    return bool(_COUNT.fullmatch(" ".join(_words(name))))
+    return bool(_COUNT.fullmatch(" ".join(words_of(name))))
 
 
 def names_a_person_id(name: str) -> bool:
     """True for ``id`` and ``victim_id``, but not for ``household_id``."""
-    return bool(_PERSON_ID.fullmatch(" ".join(_words(name))))
+    return bool(_PERSON_ID.fullmatch(" ".join(words_of(name))))

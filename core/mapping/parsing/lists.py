@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...arrays import Bools
 from ...errors import Fix, MappingError
@@ -19,10 +20,16 @@ from .yes_no import read_list_columns
 
 @dataclass(frozen=True, eq=False)
 class Lists:
-    """``membership`` has shape (rows, lists). ``one_source_a_row`` marks a file of reports."""
+    """``plan`` gives each list's parts, and ``membership`` has shape (rows, lists).
 
-    names: tuple[str, ...]
+    ``own`` are all those parts in the file's order, and ``own_profiles`` has for each row a bit
+    for each of them. ``one_source_a_row`` marks a file of reports.
+    """
+
+    plan: dict[str, list[str]]
     membership: Bools
+    own: list[str]
+    own_profiles: NDArray[np.uint64]
     one_source_a_row: bool = False
 
 
@@ -103,7 +110,11 @@ def read_lists(sheet: Sheet, mapping: Mapping, reports: bool, journal: Journal) 
     if mapping.leave_out:
         left_out = join_words(mapping.leave_out)
         journal.add("lists_left_out", f"Left out of the lists: {left_out}.", severity="note")
-    return Lists(tuple(plan), membership, one_source_a_row)
+    used = [name for name in own if any(name in parts for parts in plan.values())]
+    profiles = np.zeros(len(membership), dtype=np.uint64)
+    for bit, name in enumerate(used):
+        profiles |= on[name].astype(np.uint64) << np.uint64(bit)
+    return Lists(plan, membership, used, profiles, one_source_a_row)
 
 
 def _checked_plan(own: list[str], mapping: Mapping) -> dict[str, list[str]]:

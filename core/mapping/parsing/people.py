@@ -6,26 +6,22 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Bools, Ints, distinct_rows
+from ...arrays import Bools, Ints
 from ...errors import Fix, MappingError
 from ...wording import counted
 from ..dataset import Covariate, Dataset
 from ..fixing.offers import add_values, treat_as_missing
-from ..journal import Journal, quoted
+from ..journal import Journal, Question, quoted
 from ..limits import MAX_PEOPLE
 from ..roles import Mapping
 from .cells import Cells, Sheet
-from .column_names import names_a_count, names_a_person_id
+from .column_names import names_a_person_id
 from .lists import named_lists
 from .vocabulary import is_unknown_word
-from .yes_no import plainly_on_list
 
 # An ID shared by this many rows, and by ten times more than any other, is likely a placeholder.
 _CROWD = 20
 _SHARE_OF_SLIPS = 0.02
-# Nearly all rows of a count table differ from one another.
-_SHARE_DISTINCT = 0.9
-_COLUMNS_COMPARED = 80
 
 
 def whole_counts(cells: Cells) -> Bools:
@@ -66,51 +62,7 @@ def _bad_count(cells: Cells, wrong: Bools) -> MappingError:
     )
 
 
-def find_count_column(sheet: Sheet, mapping: Mapping) -> str | None:
-    """An unmapped column that looks like counts, where the rows look like kinds of people."""
-    unmapped = unmapped_columns(sheet, mapping)
-    # Where each row has an ID it is a person, and a "count" is something about that person.
-    if mapping.id_column is not None or any(map(names_a_person_id, unmapped)):
-        return None
-    for name in filter(names_a_count, unmapped):
-        cells = sheet.cells(name)
-        whole = whole_counts(cells)
-        most = cells.numbers[whole].max(initial=0)
-        running_number = most <= len(cells.values) == len(sheet.rows) and most > 2
-        if most <= 1 or running_number or cells.count(whole) < len(sheet.rows) / 2:
-            continue
-        if counts_reports(cells, mapping):
-            continue
-        others = [other for other in _named_once(sheet) if other != name][:_COLUMNS_COMPARED]
-        kinds, _ = distinct_rows([sheet.cells(other).position for other in others], len(sheet.rows))
-        if len(kinds) >= _SHARE_DISTINCT * len(sheet.rows):
-            return name
-    return None
-
-
-def counts_reports(cells: Cells, mapping: Mapping) -> bool:
-    """Whether a column says how often each person was recorded, like a row total of the lists."""
-    if mapping.history is not None or mapping.sources is not None:
-        return False
-    lists = filter(cells.sheet.has, named_lists(mapping))
-    times = np.sum([plainly_on_list(cells.sheet, name) for name in lists], axis=0)
-    numbers = cells.numbers[cells.position]
-    return bool(np.all(numbers >= times) and np.mean(numbers == times) > 0.5)
-
-
-def point_out_unused_counts(sheet: Sheet, mapping: Mapping, journal: Journal) -> None:
-    """A count table read as one person a row gives a tiny estimate that looks precise."""
-    if mapping.count is None and (name := find_count_column(sheet, mapping)):
-        journal.add(
-            "counts_unused",
-            "Each row was taken as one person, but the file has a column that looks like counts. "
-            "If a row stands for several people, choose it as the count column.",
-            severity="caution",
-            offers=[Fix(f"Use {name} as the count", {"count": name})],
-        )
-
-
-def _named_once(sheet: Sheet) -> list[str]:
+def named_once(sheet: Sheet) -> list[str]:
     return [name for name, times in Counter(sheet.names).items() if times == 1]
 
 
@@ -123,7 +75,7 @@ def unmapped_columns(sheet: Sheet, mapping: Mapping) -> list[str]:
         mapping.sources,
     )
     used = {sheet.spelling(name) for name in named if name is not None}
-    return [name for name in _named_once(sheet) if name not in used]
+    return [name for name in named_once(sheet) if name not in used]
 
 
 def find_id_column(sheet: Sheet, mapping: Mapping) -> str | None:
@@ -170,15 +122,17 @@ def point_out_repeats(ids: Ints, name: str, mapping: Mapping, journal: Journal) 
     repeats = count_repeats(ids)
     column = name if name == mapping.id_column else "a column that looks like an ID"
     combine = {"id_column": name, "combine_reports": True}
-    journal.add(
+    question = Question(
         "repeated_ids",
-        f"In {column}, {counted(repeats, 'row repeats', 'rows repeat')} the ID of another. The "
-        "method needs one row a person, and each row was counted as one. If rows that share an ID "
-        "are the same person, combine them.",
-        repeats,
-        "caution" if many_repeats(ids) else "note",
+        [name],
+        f"In {column}, {counted(repeats, 'row repeats', 'rows repeat')} the ID of another.",
+        "The method needs one row a person, and each row was counted as one. If rows that share an "
+        "ID are the same person, combine them.",
         [] if mapping.count else [Fix(f"Combine rows with the same {name}", combine)],
+        "They are different people",
+        repeats,
     )
+    journal.ask(question, mapping, harmless=not many_repeats(ids))
 
 
 def check_ids_identify(sheet: Sheet, ids: Ints, name: str, mapping: Mapping) -> None:

@@ -58,8 +58,12 @@ def read_list_columns(
         for answers in by_list
         if answers.unclear.any() and not for_column(mapping.on_list, answers.cells.name)
     ]
-    if doubtful:
-        raise _ask_about_codes(doubtful, mapping)
+    by_codes: dict[tuple[str, ...], list[Answers]] = {}
+    for answers in doubtful:
+        by_codes.setdefault(tuple(_codes(answers)), []).append(answers)
+    Journal(
+        problems=[_ask_about_codes(same, mapping) for same in by_codes.values()]
+    ).raise_problems()
     on_list = {}
     for answers in by_list:
         cells = answers.cells
@@ -136,10 +140,10 @@ def _codes(answers: Answers) -> list[str]:
 
 
 def _ask_about_codes(doubtful: list[Answers], mapping: Mapping) -> MappingError:
-    """Ask about the first unclear column, together with those that use the same codes."""
+    """Ask about unclear columns that use the same codes."""
     answers = doubtful[0]
     cells, codes = answers.cells, _codes(answers)
-    names = [other.cells.name for other in doubtful if _codes(other) == codes]
+    names = [other.cells.name for other in doubtful]
     choices: dict[str, list[str]] = {}
     if answers.yes.any() and answers.no.any() and answers.unclear.sum() <= _MOST_CODES_OFFERED:
         yes, unclear = cells.texts(answers.yes), cells.texts(answers.unclear)

@@ -1,0 +1,100 @@
+"""The questions about lists that are probably none."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...arrays import Ints
+from ...errors import Fix
+from ...wording import join_words
+from ..journal import Journal, Question, is_confirmed
+from ..parsing.lists import Lists
+from ..roles import Mapping
+from .list_structure import Kind, Suspect, find_suspects
+
+_MOST_KINDS_OF_PEOPLE = 50_000
+# In the order in which they are asked: the surest first.
+_CODES: dict[Kind, str] = {
+    "union": "list_is_union",
+    "copy": "list_within_list",
+    "within": "list_within_list",
+    "category": "list_is_category",
+    "nobody_alone": "nobody_alone",
+}
+_SEEN: dict[Kind, str] = {
+    "union": "The list {names} is the union of {others}: it holds those who are on any of them.",
+    "copy": "The list {names} holds the same people as {others}.",
+    "within": "The list {names} lies within {others}: all or nearly all who are on it are on "
+    "{others} too.",
+    "category": "Each person is on exactly one of {group}, as with the categories of one fact.",
+    "nobody_alone": "All or nearly all who are on {any_name} are on one of the other lists too, "
+    "whereas a real list has people whom no other found.",
+}
+_DERIVED = (
+    "A column that was worked out from other lists is no source of its own, and using it or "
+    "merging it gives a wrong total. Try leaving it out, unless it gathered its records by itself."
+)
+_A_FACT = (
+    "A yes/no fact about people is no list, and using it or merging it gives a wrong total. Try "
+    "leaving out whatever did not gather records by itself."
+)
+
+
+def ask_about_lists(
+    lists: Lists, ids: Ints, weights: Ints, mapping: Mapping, journal: Journal
+) -> None:
+    """Ask about the file's own lists, since a merge would hide a false one.
+
+    Rows that share one of the ``ids`` are one person, and -1 is shared with nobody.
+    """
+    profiles, people = lists.own_profiles, weights
+    if (known := ids >= 0).any():
+        combined = np.zeros(ids.max() + 1, dtype=np.uint64)
+        np.bitwise_or.at(combined, ids[known], profiles[known])
+        profiles = np.append(combined, profiles[~known])
+        people = np.ones(len(profiles), dtype=np.int64)
+    recorded = (profiles > 0) & (people > 0)
+    kinds, kind = np.unique(profiles[recorded], return_inverse=True)
+    sample = slice(None, None, len(kinds) // _MOST_KINDS_OF_PEOPLE + 1)
+    on = kinds[sample, np.newaxis] >> np.arange(len(lists.own), dtype=np.uint64) & np.uint64(1)
+    suspects = find_suspects(on > 0, np.bincount(kind, people[recorded]).astype(float)[sample])
+    suspects = [suspect for suspect in suspects if not _merged_with_its_source(suspect, lists)]
+    for group in _asked_together(suspects, lists, mapping):
+        journal.ask(_question(group, lists, mapping), mapping)
+
+
+def _merged_with_its_source(suspect: Suspect, lists: Lists) -> bool:
+    """Such a merge is the same list with the suspect as without it."""
+    names = {lists.own[column] for column in (suspect.column, *suspect.others)}
+    derived = suspect.kind in ("union", "copy", "within")
+    return derived and any(names.issubset(parts) for parts in lists.plan.values())
+
+
+def _asked_together(
+    suspects: list[Suspect], lists: Lists, mapping: Mapping
+) -> Iterator[list[Suspect]]:
+    groups: dict[object, list[Suspect]] = {}
+    for suspect in sorted(suspects, key=lambda s: (list(_CODES).index(s.kind), s.column)):
+        confirmed = is_confirmed(mapping, _CODES[suspect.kind], lists.own[suspect.column])
+        concerned = frozenset((suspect.column, *suspect.others)) if suspect.others else None
+        groups.setdefault((suspect.kind, concerned, confirmed), []).append(suspect)
+    yield from groups.values()
+
+
+def _question(group: list[Suspect], lists: Lists, mapping: Mapping) -> Question:
+    first = group[0]
+    names = [lists.own[suspect.column] for suspect in group]
+    seen = _SEEN[first.kind].format(
+        names=join_words(names),
+        any_name=join_words(names, "or"),
+        others=join_words([lists.own[column] for column in first.others]),
+        group=join_words([lists.own[c] for c in sorted((first.column, *first.others))]),
+    )
+    return Question(
+        _CODES[first.kind],
+        names,
+        seen,
+        _A_FACT if first.kind in ("category", "nobody_alone") else _DERIVED,
+        [Fix(f"Leave out {join_words(names)}", {"leave_out": (*mapping.leave_out, *names)})],
+        f"{names[0]} is a real list" if len(names) == 1 else "They are all real lists",
+    )
