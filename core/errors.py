@@ -16,8 +16,26 @@ class Fix:
     changes: dict[str, Any]
 
 
+@dataclass(frozen=True)
+class Way:
+    """One kind of way past an error, with what it assumes and the fixes of that kind.
+
+    The way with the code ``latent_classes`` has no fix, as it calls for another function.
+    """
+
+    code: str
+    title: str
+    assumes: str
+    fixes: tuple[Fix, ...]
+
+
 class UncountedError(ValueError):
-    """Input that cannot be used, with its cause and its remedy in plain words."""
+    """Input that cannot be used, with its cause and its remedy in plain words.
+
+    Where there are ``ways``, soundest first, they hold the remedy and the fixes part by part.
+    """
+
+    ways: tuple[Way, ...] = ()
 
     def __init__(
         self, cause: str, remedy: str, code: str = "bad_input", fixes: Sequence[Fix] = ()

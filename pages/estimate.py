@@ -4,15 +4,33 @@ import streamlit as st
 
 from core.explore.runs import run_labels
 from core.explore.tables import runs_table
+from core.inference.ways_forward import allows_latent_classes
 from pages.parts.answer import show_result
 from pages.parts.estimate_settings import choose_settings
-from pages.shared.guards import require_dataset, require_fit
-from pages.shared.widgets import next_step, page_header, show_steps, show_table
+from pages.parts.latent_classes import show_latent_classes
+from pages.shared.guards import refusal_past_latent_classes, require_dataset, require_fit
+from pages.shared.latent import CHOICE
+from pages.shared.widgets import next_step, page_header, show_error, show_steps, show_table
 
 state = page_header("Estimate")
-choose_settings(state, require_dataset(state))
+dataset = require_dataset(state)
+choose_settings(state, dataset)
+
+if refusal := refusal_past_latent_classes(state):
+    with st.expander("Why there is no doubly robust estimate, and the other ways forward"):
+        show_error(refusal, key="guard")
+    st.header("Latent classes", anchor=False)
+    latent = show_latent_classes(state)
+    show_steps(latent.steps if latent else ())
+    if latent and latent.verdict != "unreliable":
+        next_step("share", "Next: share the result")
+    st.stop()
+
 result = require_fit(state).result
 show_result(result, state.references, state.true_size)
+if allows_latent_classes(dataset):
+    with st.expander("Another model: latent classes", expanded=CHOICE in state.choices):
+        show_latent_classes(state, result)
 show_steps(result.steps)
 
 runs = list(state.runs.copy().values())  # A job may be adding to them.

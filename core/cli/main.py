@@ -2,11 +2,13 @@
 
 import sys
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from .. import __version__
 from ..errors import Fix, UncountedError
 from ..flags import as_flags, flag_for, is_unset
+from ..inference.printing import block_text
+from ..inference.ways_forward import LATENT_CLASSES
 from ..wording import join_words
 from . import estimate, explore, plan, saved, simulate
 from .output import print_text
@@ -29,11 +31,24 @@ def main(argv: Sequence[str] | None = None) -> int:
         return int(args.run(args) or 0)
     except UncountedError as error:
         given = {name for name, value in vars(args).items() if not is_unset(value)}
-        fixes = [f"- {fix.label}:\n    {_advice(fix, given)}" for fix in error.fixes]
-        print_text("\n".join([error.cause, error.remedy, *fixes]), sys.stderr)
+        print_text("\n".join(_refusal(error, given)), sys.stderr)
         return REFUSED
     except KeyboardInterrupt:
         return INTERRUPTED
+
+
+def _refusal(error: UncountedError, given: set[str]) -> Iterator[str]:
+    def offers(fixes: Sequence[Fix]) -> list[str]:
+        return [f"- {fix.label}:\n    {_advice(fix, given)}" for fix in fixes]
+
+    yield error.cause
+    if not error.ways:
+        yield from (error.remedy, *offers(error.fixes))
+    for number, way in enumerate(error.ways, 1):
+        yield f"\n{number}. {way.title}\n{block_text(way.assumes)}"
+        yield from offers(way.fixes)
+        if way.code == LATENT_CLASSES:
+            yield "- Run the command latent-classes, with the same file and columns."
 
 
 def _advice(fix: Fix, given: set[str]) -> str:

@@ -13,6 +13,7 @@ from ..mapping import Dataset, suggest_merges
 from ..nuisance.design import assumed_lists
 from ..settings import FOLD_RANGE, Settings
 from ..wording import counted, join_words, profile_label
+from .ways_forward import ways_forward
 
 # One record to hold out, and one to learn from.
 FEWEST_TO_CROSS_FIT = 2
@@ -77,12 +78,10 @@ def check_estimable(dataset: Dataset, settings: Settings) -> None:
     if len(present) < wanted:
         absent = (digits for digits in needed_profiles(among) if digits not in present)
         named = _name(dataset, list(islice(absent, NAMED_PROFILES)), wanted - len(present))
-        raise NotEstimableError(
+        raise _empty_profile(
+            dataset,
             f"The estimate needs someone in each of the {wanted:,} combinations of lists, but no "
             f"one is in {wanted - len(present):,} of them: {named}.",
-            _fewer_lists_remedy(dataset),
-            "empty_profile",
-            _fewer_lists(dataset),
         )
     if dataset.covariates:
         _check_complete_records(dataset, present)
@@ -151,29 +150,33 @@ def _name(dataset: Dataset, profiles: list[str], of_all: int) -> str:
     return "; ".join(names + more)
 
 
-def _fewer_lists_remedy(dataset: Dataset) -> str:
-    if len(dataset.lists) == 2:
-        return (
-            "With two lists, some people must be on both and some on each alone. Check the list "
-            "columns and the record linkage, or add another list."
-        )
-    return (
-        "Merge small lists into one, or make the assumption among a subset of the lists "
-        "(assume among), which still counts everyone on the others."
+def _empty_profile(dataset: Dataset, cause: str) -> NotEstimableError:
+    ways = ways_forward(dataset, _subset_fixes(dataset), _merge_fixes(dataset))
+    remedy = " ".join(f"({n}) {way.title}. {way.assumes}" for n, way in enumerate(ways, 1)) or (
+        "Some people must be on two lists, and some on each alone. Check the list columns and the "
+        "record linkage, or add another list."
     )
+    fixes = [fix for way in ways for fix in way.fixes]
+    error = NotEstimableError(cause, remedy, "empty_profile", fixes)
+    error.ways = tuple(ways)
+    return error
 
 
 def _fewer_lists(dataset: Dataset) -> list[Fix]:
+    return _subset_fixes(dataset) + _merge_fixes(dataset)
+
+
+def _subset_fixes(dataset: Dataset) -> list[Fix]:
     labels = dict(zip(dataset.lists, dataset.list_labels, strict=True))
-    subsets = [
+    return [
         Fix(
             f"Make the assumption among {join_words([labels[name] for name in subset.lists])}",
             {"assume_among": subset.lists},
         )
         for subset in usable_subsets(dataset)[:SUGGESTIONS]
     ]
+
+
+def _merge_fixes(dataset: Dataset) -> list[Fix]:
     # A merge renames lists, so it ends any assumption made among them.
-    merges = [
-        Fix(fix.label, {**fix.changes, "assume_among": ()}) for fix in suggest_merges(dataset)
-    ]
-    return merges + subsets
+    return [Fix(fix.label, {**fix.changes, "assume_among": ()}) for fix in suggest_merges(dataset)]

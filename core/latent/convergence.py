@@ -21,13 +21,13 @@ def rhat(draws: Floats) -> float:
 
 def effective_draws(draws: Floats) -> float:
     """The smallest of the effective sample sizes for the bulk and for the two tails."""
-    tails = (np.where(draws <= limit, 1.0, 0.0) for limit in np.quantile(draws, TAILS))
+    tails = [(draws <= limit).astype(np.float64) for limit in np.quantile(draws, TAILS)]
     return min(_effective_size(each) for each in (_normal_scores(draws), *tails))
 
 
 def quantile_error(draws: Floats, probability: float) -> float:
     """The Monte Carlo standard error of a quantile."""
-    size = _effective_size((draws <= np.quantile(draws, probability)) * 1.0)
+    size = _effective_size((draws <= np.quantile(draws, probability)).astype(np.float64))
     reach = 2 * np.sqrt(probability * (1 - probability) / size)
     low, high = np.quantile(draws, np.clip([probability - reach, probability + reach], 0, 1))
     return float(high - low) / 4

@@ -8,17 +8,17 @@ import numpy as np
 
 from ..arrays import Floats
 from ..inference.groups_membership import find_covariate
+from ..inference.ways_forward import LATENT_FEWEST_LISTS as FEWEST_LISTS
+from ..inference.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
 from ..mapping.dataset import Dataset
 from ..notices import Notice
-from ..nuisance.imputation import impute_always_observed
 from ..parallel import Progress, check_workers, no_progress, one_thread, run_each
 from . import notices
 from .convergence import effective_draws, quantile_error, rhat
 from .result import LatentClasses, LatentSettings, Posterior, Stratum
 from .sampler import CHAINS, CONVERGED, draw_unrecorded
-from .strata import FEWEST_OVERLAPPING, Part, stratify, whole
+from .strata import Part, stratify, whole
 
-FEWEST_LISTS = 3
 MOST_PROFILES = 20_000
 # As for the doubly robust estimate's rarest overlap.
 COMFORTABLE_OVERLAP = 20
@@ -45,10 +45,12 @@ def fit_latent_classes(
     parts = [whole(dataset)]
     _check(parts[0])
     if settings.by is not None:
-        if find_covariate(dataset, settings.by) in dataset.sometimes_missing:
-            raise notices.not_always_known(settings.by)
-        dataset = impute_always_observed(dataset.merged(), settings.seed)
-        parts = stratify(dataset, find_covariate(dataset, settings.by))
+        column = find_covariate(dataset, settings.by)
+        if column in dataset.sometimes_missing:
+            raise notices.not_always_known(column.name)
+        parts = stratify(dataset, column, np.random.default_rng(settings.seed))
+        if blanks := int(dataset.counts[column.blank].sum()):
+            dataset = replace(dataset, steps=(*dataset.steps, notices.dealt(column.name, blanks)))
     draws = _draw_each(parts, settings, workers, cluster, progress)
     each = [
         _summarise(unrecorded, int(part.profiles.observed), settings.level)

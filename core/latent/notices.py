@@ -5,6 +5,7 @@ No notice names a stratum or gives a count in one, so all of them can be exporte
 
 from ..errors import NotEstimableError, SettingsError
 from ..notices import Notice
+from ..wording import counted
 from .sampler import Standard
 
 THREE_LISTS = Notice(
@@ -63,6 +64,14 @@ def strata_joined(fewest: int) -> Notice:
         "joined with others. If they are recorded less well than those, the total is too low."
     )
     return Notice("strata_joined", message, "caution")
+
+
+def dealt(column: str, blanks: int) -> Notice:
+    message = (
+        f"“{column}” is blank in {counted(blanks, 'record')}. For latent classes, each was given a "
+        "stratum at random, in the proportions among others on the same lists."
+    )
+    return Notice("blanks_dealt", message, count=blanks)
 
 
 def too_few_lists() -> NotEstimableError:

@@ -4,13 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, distinct_rows
+from ..arrays import Bools, Floats, distinct_rows, tabulate
 from ..inference.groups_membership import name_groups
+from ..inference.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
 from ..mapping.dataset import Covariate, Dataset
-from .posterior import Profiles
-
-# With fewer people than this on several lists, a total would be the prior's and not the data's.
-FEWEST_OVERLAPPING = 5
+from .posterior import Profiles, Reals
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,31 +29,40 @@ class Part:
 
 
 def whole(dataset: Dataset) -> Part:
-    return _part(dataset, (), dataset.counts > 0)
+    first, profile = distinct_rows(list(dataset.membership.T), len(dataset.counts))
+    return _part((), dataset.membership[first], np.bincount(profile, dataset.counts))
 
 
-def stratify(dataset: Dataset, column: Covariate) -> list[Part]:
-    """A stratum for each group of ``column``, which has no blanks.
+def stratify(dataset: Dataset, column: Covariate, rng: np.random.Generator) -> list[Part]:
+    """A stratum for each group of ``column``.
 
     Groups with too little overlap form one stratum together. If that is still too thin, it takes
     in the thinnest of the others.
     """
     names, group = name_groups(column, dataset.counts)
-    overlapping = np.bincount(group, dataset.counts * (dataset.membership.sum(axis=1) > 1))
+    first, profile = distinct_rows(list(dataset.membership.T), len(dataset.counts))
+    table = tabulate(profile, group + 1, dataset.counts, (len(first), len(names) + 1))
+    membership, people = dataset.membership[first], _with_blanks_dealt(table, rng)
+    overlapping = (membership.sum(axis=1) > 1) @ people
     thin = overlapping < FEWEST_OVERLAPPING
     if thin.any() and overlapping[thin].sum() < FEWEST_OVERLAPPING:
         thin[np.where(thin, np.inf, overlapping).argmin()] = True
     members = [[each] for each in np.flatnonzero(~thin)] + [list(np.flatnonzero(thin))]
     return [
-        _part(dataset, tuple(names[each] for each in joined), np.isin(group, joined))
+        _part(tuple(names[each] for each in joined), membership, people[:, joined].sum(axis=1))
         for joined in members
         if joined
     ]
 
 
-def _part(dataset: Dataset, groups: tuple[str, ...], rows: Bools) -> Part:
-    membership, counts = dataset.membership[rows], dataset.counts[rows]
+def _with_blanks_dealt(table: Floats, rng: np.random.Generator) -> Floats:
+    """People by profile and group. The blanks in column 0 follow those known in their profile."""
+    blank, known = table[:, 0].astype(np.int64), table[:, 1:]
+    weights = np.where(known.any(axis=1, keepdims=True), known, known.sum(axis=0))
+    return np.asarray(known + rng.multinomial(blank, weights / weights.sum(axis=1, keepdims=True)))
+
+
+def _part(groups: tuple[str, ...], membership: Bools, people: Reals) -> Part:
+    membership, people = membership[people > 0], people[people > 0]
     # A list with no one here did not work here. Kept, it would count as evidence of a small total.
-    membership = membership[:, membership.any(axis=0)]
-    first, profile = distinct_rows(list(membership.T), len(counts))
-    return Part(groups, Profiles.of(membership[first], np.bincount(profile, counts)))
+    return Part(groups, Profiles.of(membership[:, membership.any(axis=0)], people))

@@ -7,6 +7,7 @@ import streamlit as st
 from core.charts.estimate import estimates_chart, recorded_chart
 from core.explore import Reference
 from core.inference import Result, diagnostic_tables, summary
+from core.latent import LatentClasses
 from pages.parts.estimate_settings import MODEL_NAMES
 from pages.shared.text import plain
 from pages.shared.widgets import (
@@ -41,7 +42,7 @@ def show_result(
     _diagnostics(result)
 
 
-def show_headline(result: Result) -> None:
+def show_headline(result: Result | LatentClasses) -> None:
     """The sentence with its verdict and warnings, so that the number is never seen without them."""
     with st.container(key="answer"):
         st.markdown(plain(result.sentence))

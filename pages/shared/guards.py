@@ -4,11 +4,15 @@ from typing import NoReturn, cast
 
 import streamlit as st
 
-from core.errors import UncountedError
+from core.errors import NotEstimableError, UncountedError
 from core.inference import Fit
+from core.inference.ways_forward import allows_latent_classes
+from core.latent import LatentClasses
 from core.mapping.dataset import Dataset
 from core.reading.table import Table
 
+from .jobs import Job
+from .latent import CHOICE, JOB, latent_job, start_latent
 from .state import State
 from .widgets import next_step, show_error, show_job
 
@@ -42,9 +46,7 @@ def require_dataset(state: State) -> Dataset:
 
 def require_fit(state: State) -> Fit:
     """The estimate under the present settings, which is started here if need be."""
-    require_dataset(state)
-    job = state.job("fit", state.fit_key) or state.start_fit()
-    job.wait(PATIENCE_SECONDS)
+    job = _fit_job(state)
     if job.error:
         _refuse(job.error, "columns", "Change the columns")
     if job.outcome is None:
@@ -58,7 +60,41 @@ def require_fit(state: State) -> Fit:
     return cast(Fit, job.outcome)
 
 
+def refusal_past_latent_classes(state: State) -> NotEstimableError | None:
+    """Why there is no doubly robust estimate, if the visitor has turned to latent classes."""
+    error = _fit_job(state).error
+    has_turned = CHOICE in state.choices and allows_latent_classes(state.dataset)
+    return error if has_turned and isinstance(error, NotEstimableError) else None
+
+
+def require_latent_classes(state: State) -> LatentClasses:
+    """The latent-class answer under the present settings, which is started here if need be."""
+    job = latent_job(state) or start_latent(state)
+    if job.outcome is None:
+        show_job(job, JOB)
+        if job.stopped or job.error:
+            next_step("estimate", "Go to Estimate")
+        elif not job.running:  # It ended a moment ago.
+            st.rerun()
+        st.stop()
+    return cast(LatentClasses, job.outcome)
+
+
+def require_answer(state: State) -> Fit | LatentClasses:
+    """The doubly robust estimate wherever it exists, and otherwise latent classes if asked for."""
+    if refusal_past_latent_classes(state):
+        return require_latent_classes(state)
+    return require_fit(state)
+
+
+def _fit_job(state: State) -> Job:
+    require_dataset(state)
+    job = state.job("fit", state.fit_key) or state.start_fit()
+    job.wait(PATIENCE_SECONDS)
+    return job
+
+
 def _refuse(error: UncountedError, page: str, label: str) -> NoReturn:
     show_error(error, key="guard")
-    next_step(page, label, primary=not error.fixes)
+    next_step(page, label, primary=not (error.fixes or error.ways))
     st.stop()

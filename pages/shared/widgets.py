@@ -7,17 +7,20 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from core.errors import UncountedError
+from core.errors import Fix, UncountedError
 from core.inference.summary import VERDICT_MEANINGS
+from core.inference.ways_forward import LATENT_CLASSES
 from core.notices import Notice
 from core.spreadsheet import to_csv
 
 from .jobs import Job
-from .navigation import PAGES, enter_through_app, page_link
+from .latent import start_latent
+from .navigation import PAGES, enter_through_app, go_to, page_link
 from .state import State, current_state
 from .text import plain
 
 POLL_SECONDS = 0.5
+FIT_LATENT_CLASSES = "Fit latent classes"
 _DOWNLOAD_BUTTONS = "".join(
     f'<button type="button" data-chart-format="{kind}" '
     f'aria-label="Download this chart as {kind.upper()}">{kind.upper()}</button>'
@@ -41,10 +44,22 @@ def next_step(name: str, label: str | None = None, primary: bool = True) -> None
 
 def show_error(error: UncountedError, key: str = "error") -> None:
     """The cause, the remedy and a button for each fix. ``key`` tells two on a page apart."""
-    st.error(f"**{plain(error.cause)}**\n\n{plain(error.remedy)}", icon=":material/error:")
-    if error.fixes:
-        with st.container(horizontal=sum(len(fix.label) for fix in error.fixes) < 100):
-            for number, fix in enumerate(error.fixes):
+    remedy = "These are the ways forward, soundest first." if error.ways else error.remedy
+    st.error(f"**{plain(error.cause)}**\n\n{plain(remedy)}", icon=":material/error:")
+    if not error.ways:
+        _show_fixes(error.fixes, key)
+    for number, way in enumerate(error.ways, 1):
+        st.markdown(f"**{number}\\. {plain(way.title)}.** {plain(way.assumes)}")
+        _show_fixes(way.fixes, f"{key}-{way.code}")
+        if way.code == LATENT_CLASSES and st.button(FIT_LATENT_CLASSES, key=f"{key}-{way.code}"):
+            start_latent(current_state())
+            go_to("estimate")
+
+
+def _show_fixes(fixes: Sequence[Fix], key: str) -> None:
+    if fixes:
+        with st.container(horizontal=sum(len(fix.label) for fix in fixes) < 100):
+            for number, fix in enumerate(fixes):
                 st.button(
                     plain(fix.label),
                     key=f"{key}-fix-{number}",

@@ -83,13 +83,22 @@ def test_thin_groups_are_joined_and_an_absent_list_is_left_out(monkeypatch):
     frame.loc[frame["region"] == "South", "e"] = 0
     island = pd.DataFrame([{**dict.fromkeys(SPARSE_LISTS, 0), "a": 1, "region": "Island"}] * 30)
     dataset = dataset_of(pd.concat([frame, island]))
-    parts = stratify(dataset, dataset.always_observed[0])
+    parts = stratify(dataset, dataset.always_observed[0], np.random.default_rng(0))
     assert sorted(len(part.groups) for part in parts) == [1, 2]
     assert sorted(part.lists for part in parts) == [4, 5]
     result = fit_latent_classes(dataset, LatentSettings(by="region"), workers=1)
     assert sum(each.observed for each in result.strata) == dataset.observed
     assert {"strata_joined", "list_absent"} <= codes(result)
     assert result.verdict == "caution"
+
+
+def test_records_with_a_blank_stratum_are_counted_and_kept(monkeypatch):
+    sample_briefly(monkeypatch)
+    frame = sparse_file()
+    frame.loc[:7, "region"] = None
+    result = fit_latent_classes(dataset_of(frame), LatentSettings(by="region"), workers=1)
+    assert sum(each.observed for each in result.strata) == len(frame)
+    assert [notice.count for notice in result.notices if notice.code == "blanks_dealt"] == [8]
 
 
 def test_with_three_lists_the_prior_is_said_to_shape_the_answer(monkeypatch):
