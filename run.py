@@ -18,7 +18,7 @@ import sys
 import venv
 from pathlib import Path
 
-from launcher.__main__ import OPENING, STREAMLIT_FLAGS
+from launcher.__main__ import STREAMLIT_FLAGS
 
 OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
@@ -40,8 +40,7 @@ def main(arguments: list[str]) -> int:
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"])
         return max(abs(run(*check, folder=ROOT)) for check in checks)
     if not command or command.startswith(STREAMLIT_FLAGS):
-        print(OPENING, flush=True)
-        return run("streamlit", "run", str(ROOT / "app.py"), *arguments)
+        return run("launcher", *arguments)
     return run("core", *arguments)
 
 
@@ -79,7 +78,7 @@ def make_environment() -> None:
 def run(module: str, *arguments: str, folder: Path | None = None) -> int:
     """Run a module of the environment, in the user's own folder unless another is given."""
     command = [str(PYTHON), "-m", module, *arguments]
-    if module == "core":
+    if module in ("core", "launcher"):
         os.environ["PYTHONPATH"] = str(ROOT)
     return subprocess.call(command, cwd=folder)
 

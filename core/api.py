@@ -1,30 +1,26 @@
 """The functions that scripts and notebooks call."""
 
-import hashlib
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import fields
-from pathlib import Path
+from dataclasses import fields, replace
 from typing import Any
 
 import pandas as pd
 
-from .errors import FileError, MappingError, SettingsError
+from .errors import MappingError, SettingsError
 from .explore import Exploration
 from .inference import Fit, Result, fit_dataset
 from .inference.groups_membership import find_covariate
+from .loading.inputs import Source, as_saved, digest_of, inputs_of, members_of
+from .loading.tables import load_table, with_own_roles
 from .mapping import Dataset, Mapping, prepare
 from .options import sort_options
 from .parallel import Progress, no_progress
-from .reading import ReadOptions, Table, read_table
-from .reading.frames import settle_totals
-from .reading.read import load_bytes
+from .reading import ReadOptions, Table
 from .report import Agreement, Analysis, Outputs, Sharing, assemble, compare, open_analysis
-from .report.assembly import origin_of, restored_runs
+from .report.assembly import restored_runs
 from .report.outputs import FilePath
 from .settings import Settings
-
-Source = pd.DataFrame | Table | FilePath
 
 
 def estimate(
@@ -51,8 +47,10 @@ def estimate(
     ----------
     frame
         A table with a row a person, or with a ``count`` column; or the path of a file with one.
+        For a table a list, a dictionary of the lists' names to paths or frames, or a list of
+        paths. They are joined on ``id_column``, as are a workbook's ``sheets``.
     lists
-        The columns that say whether each person is on each list.
+        The columns that say whether each person is on each list. Joined tables need none.
     always_observed, sometimes_missing
         The covariates V and X. Up to 2% of a V column may be blank, and is imputed.
     bins
@@ -70,6 +68,7 @@ def estimate(
         counts up to ``threshold`` (4) are hidden in them, though not in the result returned.
     **options
         Any other field of `ReadOptions`, `Mapping`, `Settings` or `Sharing`, or keyword of `fit`.
+        For example, ``where={"district": ["North", "East"]}`` keeps only those rows.
 
     Returns
     -------
@@ -120,14 +119,17 @@ def fit(
     outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
     _check_outputs(outputs, frame)
     reading, mapping, settings = sort_options({"lists": lists, **options})
-    data = _as_table(frame, reading, mapping)
+    inputs = inputs_of(frame)
+    data = load_table(inputs, reading, mapping)
+    mapping = with_own_roles(mapping, data)
     dataset = prepare(data, mapping)
     for name in sharing.breakdown or ():
         find_covariate(dataset, name)
     fitted = fit_dataset(dataset, settings, workers=workers, cluster=cluster, progress=progress)
     if outputs.paths:
         found = explore(fitted) if explore else Exploration()
-        reading = frame.options if isinstance(frame, Table) else reading
+        if isinstance(first := inputs[0].content, Table) and len(inputs) == 1:
+            reading = replace(first.options, where=reading.where)
         outputs.write(assemble(data, reading, mapping, dataset, fitted, sharing, found))
     return fitted
 
@@ -135,15 +137,17 @@ def fit(
 def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Dataset, Settings]:
     """Read and map a table as `estimate` would, without estimating."""
     reading, mapping, settings = sort_options({"lists": lists, **options})
-    return prepare(_as_table(frame, reading, mapping), mapping), settings
+    data = load_table(inputs_of(frame), reading, mapping)
+    return prepare(data, with_own_roles(mapping, data)), settings
 
 
 def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreement:
     """Estimate from ``frame`` with a saved analysis's settings, and set the two side by side.
 
-    ``frame`` is the file that was analysed, to check it, or a newer one. ``options`` are keywords
-    of `estimate`, which replace the saved ones or ask for exports. The answer has the new
-    ``result``, and says whether it is the ``same_file`` and whether the ``numbers_agree``.
+    ``frame`` is the file that was analysed, to check it, or a newer one; after a join, it is one
+    for each list. ``options`` are keywords of `estimate`, which replace the saved ones or ask for
+    exports. The answer has the new ``result``, and says whether it is the ``same_file`` and
+    whether the ``numbers_agree``.
     """
     outputs = Outputs(**_take(dict(options), Outputs))
     _check_outputs(outputs, frame)
@@ -156,14 +160,13 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
             "In Python, pass the same classifier to reapply() as learner.",
             "own_classifier",
         )
+    inputs = as_saved(inputs_of(frame), saved.origin.parts)
+    digest = digest_of(inputs)
+    repeated = saved.options_for(digest)
     if isinstance(frame, Table | pd.DataFrame):
-        digest = origin_of(frame).digest
-        repeated = saved.options_for(digest)
         reading = _take(repeated, ReadOptions)  # The table is read already.
         repeated["totals"] = None if isinstance(frame, Table) else reading.get("totals")
-    else:
-        digest = hashlib.sha256(load_bytes(Path(frame))).hexdigest()
-        repeated = saved.options_for(digest)
+        repeated["where"] = reading.get("where")
     # What was tried on a file stays on its record, but says nothing about another file.
     runs = saved.exploration.runs if digest == saved.origin.digest else ()
     if _take(dict(options), Mapping) or _take(dict(options), ReadOptions):
@@ -172,7 +175,7 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
     repeated |= vars(saved.sharing) | {"explore": lambda _: carried}
     while True:
         try:
-            return compare(saved, fit(frame, **repeated | options).result, digest)
+            return compare(saved, fit(inputs, **repeated | options).result, digest)
         except MappingError as error:
             if error.code != "unknown_level" or "level_order" in options:
                 raise
@@ -187,27 +190,8 @@ def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:
 
 
 def _check_outputs(outputs: Outputs, source: Source) -> None:
-    paths = [source] if isinstance(source, str | os.PathLike) else []
-    outputs.check(paths, source.digest if isinstance(source, Table) else None)
-
-
-def _as_table(source: Source, reading: ReadOptions, mapping: Mapping) -> Table | pd.DataFrame:
-    """Read ``source`` if it is a path."""
-    if isinstance(source, str | os.PathLike):
-        return read_table(os.fspath(source), options=reading)
-    if not isinstance(source, Table | pd.DataFrame):
-        raise FileError(
-            f"An object of type {type(source).__name__} is not a table.",
-            "Pass a pandas DataFrame, or the path of a file.",
-            "not_a_table",
-        )
-    is_frame = isinstance(source, pd.DataFrame)
-    if reading != ReadOptions(totals=reading.totals if is_frame else None):
-        raise SettingsError(
-            "Options for reading a file, such as sheet, were given with a table already read.",
-            "Pass the file's path instead, or leave those options out.",
-            "already_read",
-        )
-    if isinstance(source, pd.DataFrame) and (mapping.count or mapping.sources):
-        return settle_totals(source, reading.totals)
-    return source
+    for _, each in members_of(source):
+        if isinstance(each, str | os.PathLike):
+            outputs.check([each])
+        else:
+            outputs.check(digest=each.digest if isinstance(each, Table) else None)

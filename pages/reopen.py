@@ -1,5 +1,7 @@
 """Open a saved analysis: read it without its data, check it, or use it on a newer file."""
 
+from typing import cast
+
 import streamlit as st
 
 from core.report import words
@@ -7,6 +9,7 @@ from core.report.saved import MOST_BYTES
 from pages.parts.answer import show_headline
 from pages.parts.reopening import APPLIED, open_saved, show_rerun
 from pages.parts.sharing import show_downloads, show_report
+from pages.parts.uploads import take_uploads
 from pages.shared.text import plain
 from pages.shared.widgets import page_header
 
@@ -34,12 +37,15 @@ else:
         show_report(state, saved)
     uploader = st.expander("Open another saved analysis")
 
-upload = uploader.file_uploader(
-    "Saved analysis (.json)", key=state.widget_key("saved"), max_upload_size=MOST_BYTES // 10**6
-)
-if upload is not None:
-    open_saved(state, upload.getvalue())
-    st.rerun()
+with uploader:
+    take_uploads(
+        state,
+        "Saved analysis (.json)",
+        "saved",
+        lambda files: open_saved(state, cast(bytes, files[0].content)),
+        accept_multiple_files=False,
+        max_upload_size=MOST_BYTES // 10**6,
+    )
 
 if state.saved is not None:
     with rerun:  # Last, because it ends the page while the estimate is running.

@@ -3,15 +3,18 @@
 import streamlit as st
 
 from core.examples import examples, template_csv
+from core.loading.inputs import Input
+from core.reading.formats.dispatch import FORMATS
 from core.report.saved import looks_saved
 from pages.parts.file_reading import show_file
 from pages.parts.reopening import open_saved
+from pages.parts.uploads import take_uploads
 from pages.shared.navigation import go_to, page_link
 from pages.shared.text import plain
 from pages.shared.widgets import download, page_header
 
 state = page_header("How many people did no list record?")
-if state.file_bytes is None:
+if not state.files:
     st.markdown(
         "Uncounted takes two or more overlapping lists of the same people, such as deaths recorded "
         "by hospitals and by a survey. From how much they overlap, it estimates how many people "
@@ -19,24 +22,28 @@ if state.file_bytes is None:
         "your data cannot support an estimate."
     )
 
-upload = st.file_uploader(
-    "Your linked lists: Excel, CSV, OpenDocument, Stata or Parquet"
-    if state.file_bytes is None
-    else "Choose another file (this clears your choices and results)",
-    key=state.widget_key("upload"),
-)
-if upload is not None and looks_saved(upload.getvalue()):
-    open_saved(state, upload.getvalue())
-    go_to("reopen")
-elif upload is not None:
-    state.load_file(upload.name, upload.getvalue())
-    st.rerun()
 
-if state.file_bytes is None:
+def take(files: list[Input]) -> None:
+    if isinstance(content := files[0].content, bytes) and len(files) == 1 and looks_saved(content):
+        open_saved(state, content)
+        go_to("reopen")
+    state.load_files(files)
+
+
+take_uploads(
+    state,
+    "Choose another file (this clears your choices and results)"
+    if state.files
+    else f"Your lists, in one file or in a file for each: {FORMATS}",
+    "upload",
+    take,
+)
+
+if not state.files:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             "One row a person, and one column a list that says whether they are on it. Tables of "
-            "counts and the output of record linkage work too."
+            "counts work too, as do the output of record linkage and lists with a shared ID."
         )
         download("Download a template", template_csv, "uncounted-template.csv", "text/csv")
         page_link("reopen", "Reopen a saved analysis")
@@ -44,6 +51,9 @@ if state.file_bytes is None:
     gallery = st.container()
 else:
     show_file(state)
+    with st.expander("Add a file that holds another list"):
+        label = "Each file is then one list, joined on an ID (this clears your choices)"
+        take_uploads(state, label, "add", lambda files: state.load_files([*state.files, *files]))
     gallery = st.expander("Try an example instead")
 
 for column, example in zip(gallery.columns(len(examples()), border=True), examples(), strict=True):

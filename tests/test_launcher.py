@@ -26,7 +26,7 @@ def test_it_installs_once_and_again_when_the_requirements_change(calls):
     run.main(["--server.port", "8600"])
     (run.ROOT / "requirements.txt").write_text("numpy\npandas")
     run.main(["estimate", "file.csv"])
-    assert [call[0] for call in calls] == ["pip", "streamlit", "streamlit", "pip", "core"]
+    assert [call[0] for call in calls] == ["pip", "launcher", "launcher", "pip", "core"]
     assert calls[2][-2:] == ["--server.port", "8600"]
     assert calls[4] == ["core", "estimate", "file.csv"]
 

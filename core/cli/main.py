@@ -11,14 +11,29 @@ from ..inference.printing import block_text
 from ..inference.ways_forward import LATENT_CLASSES
 from ..wording import join_words
 from . import estimate, explore, plan, saved, simulate
-from .output import print_text
+from .output import discard_output, is_closed_pipe, print_text, survive_any_console
 
 COMMANDS = (estimate, explore, saved, simulate, plan)
 REFUSED = 2
 INTERRUPTED = 130
+PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    survive_any_console()
+    try:
+        try:
+            return _run(argv)
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        discard_output()
+        return PIPE_CLOSED
+
+
+def _run(argv: Sequence[str] | None) -> int:
     parser = ArgumentParser(
         prog="uncounted", description="Estimate how many people no list recorded."
     )

@@ -11,7 +11,7 @@ from ..inference.printing import block_text
 from ..report import Agreement, Outputs, open_analysis, to_json, words
 from . import reading_options, sharing_options
 from .estimation_options import add_running_arguments
-from .inputs import add_json
+from .inputs import add_files, add_json
 from .output import print_json, print_text, terminal_progress
 
 NOT_REPRODUCED = 1
@@ -28,11 +28,11 @@ def add_command(subparsers: Any) -> None:
     sharing_options.add_outputs(command("show", "show a saved analysis, without its data", _show))
 
     check = command("check", "rerun a saved analysis, and say whether the numbers agree", _check)
-    check.add_argument("file", metavar="FILE", help="the file that was analysed")
+    add_files(check, "the file that was analysed")
     add_running_arguments(check)
 
     newer = command("reapply", "use a saved analysis's settings on a newer file", _reapply)
-    newer.add_argument("file", metavar="FILE", help="a file with the same columns")
+    add_files(newer, "a file with the same columns")
     sharing_options.add_arguments(newer)
     reading_options.add_arguments(newer)
     add_running_arguments(newer)
@@ -42,7 +42,8 @@ def _show(args: Namespace) -> int:
     outputs = Outputs(args.report, args.workbook)
     outputs.check([args.analysis])
     saved = open_analysis(args.analysis)
-    outputs.check(digest=saved.origin.digest)
+    for digest in (saved.origin.digest, *(part.digest for part in saved.origin.parts)):
+        outputs.check(digest=digest)
     outputs.write(saved)
     if args.json:
         print_json(json.loads(to_json(saved))["analysis"] | {"result": saved.result.to_dict()})

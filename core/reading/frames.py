@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from .formats.typed import Variable
 from .grid import Grid
 from .totals import totals_question, without_totals
-from .typed_files import column_of
 
 
 def settle_totals(frame: pd.DataFrame, choice: str | None) -> pd.DataFrame:
@@ -14,7 +14,7 @@ def settle_totals(frame: pd.DataFrame, choice: str | None) -> pd.DataFrame:
     A frame has no record of steps in which a dropped row could be counted, so none goes unasked.
     """
     columns = [
-        column_of(str(name), series.astype("str") if series.dtype == object else series, {})
+        Variable.of(str(name), series.astype("str") if series.dtype == object else series).column()
         for name, series in frame.items()
     ]
     grid = Grid(columns, start=0, named=True)

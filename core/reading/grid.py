@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, count, islice, zip_longest
 from typing import Self
@@ -16,8 +16,8 @@ from .cells import Cell, cell_text, clean_cell, quoted, readings
 from .limits import check_shape
 
 Codes = NDArray[np.int32]
-# The column, first row and last row of cells merged downwards.
-Merged = tuple[int, int, int]
+# The top row, left column, bottom row and right column of merged cells.
+Merged = tuple[int, int, int, int]
 
 # Larger batches set off the garbage collector, whose passes lengthen with the file.
 _ROWS_AT_ONCE = 128
@@ -68,7 +68,9 @@ class Grid:
     """Columns of equal length, whose first row has the number ``start`` in the file.
 
     ``widths`` counts each row's fields, in a text file only. ``named`` says that the format itself
-    puts the names in the first row, and no titles or notes around the records.
+    puts the names in the first row, and no titles or notes around the records. ``sheet``,
+    ``encoding`` and ``delimiter`` are those in force where the format has any, and ``roles`` the
+    keywords of `estimate` that the format itself settles.
     """
 
     columns: list[Column]
@@ -77,6 +79,11 @@ class Grid:
     merged: Sequence[Merged] = ()
     named: bool = False
     steps: tuple[Notice, ...] = ()
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    encoding: str | None = None
+    delimiter: str | None = None
+    roles: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def filled_rows(self) -> Ints:

@@ -10,8 +10,9 @@ from ..errors import FileError, Fix
 from ..notices import Notice, Severity
 from ..wording import counted
 from .footer import count_notes
-from .grid import Column, Grid
+from .grid import Codes, Column, Grid
 from .header import Header, find_header
+from .limits import check_records
 from .table import ReadOptions
 from .totals import without_totals
 
@@ -59,13 +60,14 @@ def find_layout(grid: Grid, options: ReadOptions) -> Layout:
     left_out("totals_rows", len(with_totals) - len(rows), "of totals", "note")
     if len(rows) == 0:
         raise _no_records(grid, header, options)
+    check_records(len(rows), 1)
     inside = np.searchsorted(grid.filled_rows, rows[[0, -1]])
     left_out(
         "empty_rows", int(rows[-1] - rows[0] - (inside[1] - inside[0])), "with nothing in them"
     )
 
     names = _aligned_names(grid, header, rows, steps)
-    columns = _unmerged(grid, rows, steps)
+    columns = _unmerged(grid, names, rows, steps)
     used = [n for n, column in enumerate(columns) if names[n] or column.codes[rows].any()]
     if empty := used[-1] - used[0] + 1 - len(used):
         message = f"Left out {counted(empty, 'empty column')}."
@@ -149,14 +151,28 @@ def _aligned_names(grid: Grid, header: Header, rows: Ints, steps: list[Notice]) 
     return header.names
 
 
-def _unmerged(grid: Grid, rows: Ints, steps: list[Notice]) -> list[Column]:
-    """Give each record under a merged cell the value that the sheet shows for it."""
-    filled = {place: grid.columns[place].codes.copy() for place, _, _ in grid.merged}
-    for place, top, bottom in grid.merged:
-        if rows[0] <= top <= rows[-1]:
-            own = grid.columns[place].codes[top : bottom + 1]
-            filled[place][top : bottom + 1] = np.where(own > 0, own, own[0])
-    columns, cells = list(grid.columns), 0
+def _unmerged(grid: Grid, names: list[str], rows: Ints, steps: list[Notice]) -> list[Column]:
+    """Give each record's cell under a merged one the value that the sheet shows for it."""
+    if not grid.merged:
+        return grid.columns
+    filled: dict[int, Codes] = {}
+    columns = [replace(column, values=list(column.values)) for column in grid.columns]
+    for top, left, bottom, right in grid.merged:
+        if left >= len(columns) or not rows[0] <= top <= rows[-1]:
+            continue
+        value = grid.columns[left].values[grid.columns[left].codes[top]]
+        # A heading alone on its row is no record's value, nor is a spacer column given one.
+        across = range(left + 1, min(right + 1, len(columns)))
+        beside = [n for n in across if names[n]] if across and len(grid.filled(top)) > 1 else []
+        for place in (left, *beside):
+            if place not in filled:
+                filled[place] = columns[place].codes.copy()
+            values = columns[place].values
+            if place != left and value not in values:
+                values.append(value)
+            covered = filled[place][top : bottom + 1]
+            covered[covered == 0] = covered[0] if place == left else values.index(value)
+    cells = 0
     for place, codes in filled.items():
         cells += int((codes != columns[place].codes)[rows].sum())
         columns[place] = replace(columns[place], codes=codes)

@@ -24,9 +24,14 @@ def too_large(cause: str, remedy: str = _SHRINK) -> FileError:
     return FileError(cause, remedy, "too_large")
 
 
-def check_bytes(size: int) -> None:
+def check_bytes(size: int, several: bool = False) -> None:
     if size > MAX_BYTES:
-        raise too_large(f"The file is larger than the limit of {MAX_BYTES // MEGABYTE} MB.")
+        limit = MAX_BYTES // MEGABYTE
+        raise too_large(
+            f"Together the files are larger than the limit of {limit} MB."
+            if several
+            else f"The file is larger than the limit of {limit} MB."
+        )
 
 
 def check_unpacked(size: int) -> None:
@@ -37,15 +42,19 @@ def check_unpacked(size: int) -> None:
         )
 
 
+def check_records(records: int, columns: int) -> None:
+    check_shape(records + SPARE_ROWS, columns)
+
+
 def check_shape(rows: int, columns: int) -> None:
+    """``rows`` may include titles and notes, so the records need checking once they are known."""
     if rows > MAX_ROWS + SPARE_ROWS:
         raise too_large(f"The file has more rows than the limit of {MAX_ROWS:,}.")
     if columns > MAX_COLUMNS:
         raise too_large(f"The file has {columns:,} columns, and the limit is {MAX_COLUMNS:,}.")
     if (rows - SPARE_ROWS) * columns > MAX_CELLS:
         raise too_large(
-            f"The file has {rows:,} rows of {columns:,} columns, "
-            f"and the limit is {MAX_CELLS:,} cells."
+            f"The file's {columns:,} columns hold more than the limit of {MAX_CELLS:,} cells."
         )
 
 

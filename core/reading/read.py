@@ -1,67 +1,75 @@
 """The way in: from a path or bytes to a `Table`."""
 
 import hashlib
-import re
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 import pandas as pd
 
-from ..errors import FileError, UncountedError
+from ..errors import FileError, SettingsError
 from ..notices import Notice
 from ..wording import counted, join_words
 from .cells import quoted
-from .delimited import read_delimited
-from .grid import Grid
+from .formats.dispatch import read_grid
 from .layout import Layout, find_layout
 from .limits import MAX_BYTES, check_bytes
 from .names import numbered, without_groups
 from .table import ReadOptions, Table
-from .typed_files import read_parquet, read_stata
 from .values import Values, decimal_marks
-from .workbook import read_workbook
-
-_SAVE_AGAIN = "Save the table as xlsx or CSV from the program that made it."
-_WORKBOOK = re.compile(rb"PK(?:\x03\x04|\x05\x06)|\xd0\xcf\x11\xe0")
-_STATA = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
-_PARQUET = re.compile(rb"PAR1[\x00-\x1f]")
-_NOT_TABLES = {
-    "a PDF document": rb"%PDF",
-    "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
-    "a compressed archive or an R data file": rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|RD[XA]\d\n",
-    "an SPSS file": rb"\$FL[23]",
-    "a database": rb"SQLite format|\x00\x01\x00\x00Standard",
-    "a web page or XML": rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table|meta)",
-    "JSON": rb"""(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*["}]""",
-}
-_CONTROL = re.compile(rb"[\x01-\x05\x0e-\x19]")
 
 
 def read_table(
     source: str | PathLike[str] | bytes, name: str | None = None, options: ReadOptions | None = None
 ) -> Table:
-    """Read a text file, a workbook, or a Stata or Parquet file, from its path or its bytes.
+    """Read one table from a file in any of the formats in docs/files.md.
 
-    The format is told from the contents, and ``name`` is only what the table is called. Raises
-    `FileError`, with ``fixes`` where an option settles it. Nothing is written to disk.
+    Parameters
+    ----------
+    source
+        The file's path or its bytes. The format is told from the contents.
+    name
+        What the table is called, by default the file's name.
+    options
+        Overrides for what is otherwise detected.
+
+    Returns
+    -------
+    Table
+        Its cells, and the record of what was left out. Nothing is written to disk.
+
+    Raises
+    ------
+    FileError
+        For a file that cannot be read, with ``fixes`` where an option settles it.
+    SettingsError
+        For options that join tables or choose rows, which are for `estimate`, `fit` and `load`.
     """
+    options = options or ReadOptions()
+    if options != options.for_one_table():
+        raise SettingsError(
+            "read_table reads one whole table, and was given options that join or filter tables.",
+            "Give those options to estimate, fit or load.",
+            "bad_option",
+        )
     data = source if isinstance(source, bytes) else load_bytes(Path(source))
     name = name or ("data" if isinstance(source, bytes) else Path(source).name)
     check_bytes(len(data))
     try:
-        grid, options, sheets = _read_grid(data, options or ReadOptions())
+        grid = read_grid(data, options)
         if len(grid.filled_rows) == 0:
             raise FileError(
-                f"The sheet {quoted(options.sheet)} is empty." if sheets else "The file is empty.",
+                f"The sheet {quoted(grid.sheet)} is empty." if grid.sheet else "The file is empty.",
                 "Check that the export finished, and that this is the right file and sheet.",
                 "empty_file",
             )
         layout = find_layout(grid, options)
         _check_split(layout)
-        options = replace(options, header_row=layout.header_row)
+        found = {key: getattr(grid, key) for key in ("sheet", "encoding", "delimiter")}
+        options = replace(options, header_row=layout.header_row, **found)
+        digest = hashlib.sha256(data).hexdigest()
         table = Table(
-            pd.DataFrame(), name, hashlib.sha256(data).hexdigest(), options, grid.steps, sheets
+            pd.DataFrame(), name, digest, options, grid.steps, grid.sheets, roles=grid.roles
         )
         return _with_columns(table, layout, grid.start)
     except MemoryError:
@@ -84,45 +92,6 @@ def load_bytes(path: Path) -> bytes:
             "Check its name and folder, and that no other program has it locked.",
             "unreadable_file",
         ) from None
-
-
-def _read_grid(data: bytes, options: ReadOptions) -> tuple[Grid, ReadOptions, tuple[str, ...]]:
-    """The file's cells, the options that apply to its format, and its sheets' names."""
-    binary = replace(options, sheet=None, encoding=None, delimiter=None)
-    try:
-        if _WORKBOOK.match(data):
-            grid, sheet, sheets = read_workbook(data, options.sheet)
-            return grid, replace(binary, sheet=sheet), sheets
-        if _STATA.match(data):
-            return read_stata(data), binary, ()
-        if _PARQUET.match(data):
-            return read_parquet(data), binary, ()
-    except (UncountedError, MemoryError, KeyboardInterrupt, SystemExit):
-        raise
-    # Each library fails on a damaged file in its own ways, and a Rust panic is no Exception.
-    except BaseException as error:
-        raise FileError(
-            "The file cannot be read: it is damaged, incomplete or protected by a password.",
-            f"Download or copy it again, or remove its password. {_SAVE_AGAIN}",
-            "unreadable_file",
-        ) from error
-    _check_is_text(data[:4096])
-    return *read_delimited(data, options), ()
-
-
-def _check_is_text(head: bytes) -> None:
-    kinds = [kind for kind, signature in _NOT_TABLES.items() if re.match(signature, head)]
-    # In UTF-16 any byte can be half of a letter.
-    marked = head.startswith((b"\xff\xfe", b"\xfe\xff"))
-    if not marked and len(_CONTROL.findall(head)) > len(head) / 50:
-        kinds.append("not text")
-    if kinds:
-        raise FileError(
-            f"The file is {kinds[0]}. Uncounted reads CSV and other delimited text, xlsx, xls, "
-            "ods, Stata and Parquet.",
-            _SAVE_AGAIN,
-            "unsupported_format",
-        )
 
 
 def _check_split(layout: Layout) -> None:

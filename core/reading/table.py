@@ -1,15 +1,18 @@
 """A file's contents as a table, and the options that settle how it is read."""
 
 import io
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..errors import FileError, SettingsError
 from ..notices import Notice
 from ..settings import check_choice, check_range
-from .limits import MAX_ROWS, SPARE_ROWS
+from .cells import cell_text, clean_cell
+from .limits import MAX_COLUMNS, MAX_ROWS, SPARE_ROWS
 from .names import find_name
 
 ENCODINGS = {
@@ -17,14 +20,26 @@ ENCODINGS = {
     "utf-16": "UTF-16",
     "cp1252": "Western European (Windows-1252)",
     "cp1256": "Arabic (Windows-1256)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1257": "Baltic (Windows-1257)",
     "mac-roman": "Western European (old Mac)",
     "cp850": "Western European (MS-DOS)",
-    "cp1251": "Cyrillic (Windows-1251)",
+    "iso8859-2": "Central European (ISO 8859-2)",
+    "cp852": "Central European (MS-DOS)",
+    "koi8-r": "Cyrillic (KOI8-R)",
+    "cp866": "Cyrillic (MS-DOS)",
 }
 # A file with one column is split at a character that text does not hold.
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "none": "\x1f"}
 DECIMALS = {"point": ".", "comma": ","}
 TOTALS = ("drop", "keep")
+ID_MATCHES = ("exact", "loose")
+# The options that say how tables are put together, and not how one is read.
+JOINING = ("sheets", "table_options", "match_columns", "match_ids", "source_order")
 
 
 @dataclass(frozen=True)
@@ -32,7 +47,7 @@ class ReadOptions:
     """Overrides for what is otherwise detected. Every field is also a keyword of `estimate`.
 
     sheet
-        The name of a workbook's sheet.
+        The name of a workbook's sheet, of a file in a zip archive or of a table in an R file.
     encoding
         A key of `ENCODINGS`, or any other text encoding that Python knows.
     delimiter
@@ -44,6 +59,21 @@ class ReadOptions:
         spreadsheet. A ``header_row`` of 0 means that the columns have no names.
     totals
         ``drop`` or ``keep`` the rows that look like totals.
+    mark_groups
+        How many of the numbers after each history in a MARK file are the counts of groups.
+    where
+        For a column, the values of the rows to keep. A row must match in every column named.
+    sheets
+        The sheets of one file that each hold one list, to be joined on the ID.
+    table_options
+        For one of several tables, by its list's name, options from above that hold for it alone.
+    match_columns
+        For a column, the other names that it has in some of the tables.
+    match_ids
+        ``exact`` or ``loose``: whether IDs that differ only in case or leading zeros are two
+        people or one.
+    source_order
+        The lists whose values to believe where tables disagree, the most trusted first.
     """
 
     sheet: str | None = None
@@ -54,6 +84,13 @@ class ReadOptions:
     first_row: int | None = None
     last_row: int | None = None
     totals: str | None = None
+    mark_groups: int | None = None
+    where: dict[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    sheets: tuple[str, ...] = ()
+    table_options: dict[str, dict[str, str | int]] = field(default_factory=dict, hash=False)
+    match_columns: dict[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    match_ids: str | None = None
+    source_order: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.sheet is not None:
@@ -72,6 +109,55 @@ class ReadOptions:
             if (given := getattr(self, name)) is not None:
                 row = check_range(name, given, lowest, MAX_ROWS + SPARE_ROWS, whole=True)
                 object.__setattr__(self, name, row)
+        if self.mark_groups is not None:
+            groups = check_range("mark_groups", self.mark_groups, 1, MAX_COLUMNS, whole=True)
+            object.__setattr__(self, "mark_groups", groups)
+        if self.match_ids is not None:
+            check_choice("way to match IDs", self.match_ids, ID_MATCHES)
+        for name in ("sheets", "source_order"):
+            object.__setattr__(self, name, _texts(getattr(self, name)))
+        for name, convert in (
+            ("where", _texts),
+            ("match_columns", _texts),
+            ("table_options", _own_options),
+        ):
+            given = _by_name(name, getattr(self, name))
+            object.__setattr__(self, name, {key: convert(value) for key, value in given.items()})
+
+    def for_one_table(self, name: str = "") -> "ReadOptions":
+        """The options that read the table of that name, without those that join or filter."""
+        unset: dict[str, Any] = dict.fromkeys((*JOINING, "where"))
+        unset.update(self.table_options.get(name, {}))
+        return replace(self, **unset)
+
+
+def _texts(given: Any) -> tuple[str, ...]:
+    """One value or several, as the text that a file would hold."""
+    if given is None:
+        return ()
+    many = isinstance(given, Iterable) and not isinstance(given, str)
+    values = (sorted(given, key=str) if isinstance(given, Set) else given) if many else [given]
+    plain = (value.item() if isinstance(value, np.generic) else value for value in values)
+    return tuple(dict.fromkeys(cell_text(clean_cell(value)) for value in plain))
+
+
+def _by_name(option: str, given: Any) -> dict[str, Any]:
+    if given is not None and not isinstance(given, Mapping):
+        raise SettingsError(
+            f"The option {option} does not say which column or table it is for.",
+            f"Give it as a dictionary: {option}={{name: value}}.",
+            "bad_option",
+        )
+    return {str(name).strip(): value for name, value in (given or {}).items()}
+
+
+def _own_options(given: Any) -> dict[str, str | int]:
+    options = {name: v for name, v in _by_name("table_options", given).items() if v is not None}
+    allowed = [each.name for each in fields(ReadOptions) if each.name not in (*JOINING, "where")]
+    for name in options:
+        check_choice("option for one table", name, allowed)
+    checked = ReadOptions(**options)
+    return {name: getattr(checked, name) for name in options}
 
 
 def _check_encoding(encoding: str) -> None:
@@ -94,7 +180,8 @@ class Table:
     file's bytes, and ``options`` are the ones in force, whether given or detected; where the
     records start and end is never filled in, so that they also fit a longer file. ``doubts``
     holds the question to ask about each column that could be read in two ways, and
-    ``long_names`` the file's own name for each column whose name was shortened.
+    ``long_names`` the file's own name for each column whose name was shortened. ``roles`` are the
+    keywords of `estimate` that the table itself settles, as a MARK file does its history and count.
     """
 
     frame: pd.DataFrame
@@ -105,6 +192,7 @@ class Table:
     sheets: tuple[str, ...] = ()
     doubts: dict[str, FileError] = field(default_factory=dict)
     long_names: dict[str, str] = field(default_factory=dict)
+    roles: dict[str, Any] = field(default_factory=dict)
 
     def column_named(self, given: str) -> str:
         """The one column that ``given`` can mean, whatever its case, padding or Kobo group.

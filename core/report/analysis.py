@@ -7,6 +7,7 @@ from ..describe import Description
 from ..errors import SettingsError
 from ..explore import Exploration
 from ..inference import Result
+from ..loading.inputs import Part
 from ..mapping import Mapping
 from ..reading import ReadOptions
 from ..settings import LEARNERS, check_range, distinct_names
@@ -49,10 +50,14 @@ class Sharing:
 
 @dataclass(frozen=True)
 class Origin:
-    """The data's file name and SHA-256. A DataFrame has no name, and a digest of its cells."""
+    """The data's file name and SHA-256. A DataFrame has no name, and a digest of its cells.
+
+    Several inputs that were joined are its ``parts``, and the digest then stands for them all.
+    """
 
     name: str | None
     digest: str
+    parts: tuple[Part, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,7 @@ class Hidden:
     curves
         The number of tilt curves left out because they are about a hidden group.
     options
-        The true values of those options of the `Mapping` that name a rare value. Only the saved
+        The true values of the options that name a rare value. Only the saved
         analysis holds them, since no rerun could do without.
     """
 
@@ -116,9 +121,14 @@ class Analysis:
 
     def options_for(self, digest: str) -> dict[str, Any]:
         """The keywords of `estimate` that repeat this analysis on the file with that digest."""
-        options = self.shown_options | self.hidden.options
+        options: dict[str, Any] = self.shown_options | self.hidden.options
         if digest != self.origin.digest:
             options.pop("last_row", None)  # It would silently cut off a longer file.
+            if self.reading.table_options:
+                options["table_options"] = {
+                    label: {name: value for name, value in own.items() if name != "last_row"}
+                    for label, own in self.reading.table_options.items()
+                }
         return options
 
     def __repr__(self) -> str:

@@ -89,6 +89,7 @@ def _settings(analysis: Analysis) -> pd.DataFrame:
     rows = [
         ("File", origin.name or "A DataFrame in Python"),
         ("SHA-256 digest", origin.digest),
+        *((f"SHA-256 digest of {part.label}", part.digest) for part in origin.parts),
         *((name.replace("_", " ").capitalize(), _written(v)) for name, v in options.items()),
         ("Versions", ", ".join(f"{name} {number}" for name, number in analysis.versions.items())),
     ]

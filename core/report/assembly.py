@@ -1,6 +1,5 @@
 """Gathering an analysis, which is handed out only after disclosure control."""
 
-import hashlib
 import math
 import platform
 from collections.abc import Sequence
@@ -15,6 +14,9 @@ from ..explore import Exploration, Run, dependence_curve, group_table
 from ..explore.groups import in_shown_order
 from ..explore.runs import Plan
 from ..inference import Fit
+from ..loading.filtering import fewest_holders
+from ..loading.inputs import Input, Part
+from ..loading.join import JoinedTable
 from ..mapping import Dataset, Mapping
 from ..reading import ReadOptions, Table
 from .analysis import Analysis, Origin, Sharing, encodable
@@ -57,7 +59,11 @@ def assemble(
         exploration=found,
     )
     census = take_census(grouped, dataset, {*columns, *(curve.column for curve in found.tilts)})
-    return protect(draft, census, used.fewest_holders(), own.data)
+    holders = used.fewest_holders()
+    if isinstance(data, Table):
+        for value, people in fewest_holders(data, reading.where, mapping).items():
+            holders[value] = min(people, holders.get(value, people))
+    return protect(draft, census, holders, own.data)
 
 
 def breakdown_of(sharing: Sharing, fit: Fit) -> Sequence[str]:
@@ -78,9 +84,13 @@ def identity(run: Run) -> tuple[object, ...]:
 
 
 def origin_of(data: Table | pd.DataFrame) -> Origin:
-    if isinstance(data, Table):
-        return Origin(encodable(data.name), data.digest)
-    return Origin(None, hashlib.sha256(encodable(data.to_csv(index=False)).encode()).hexdigest())
+    if not isinstance(data, Table):
+        return Origin(None, Input(None, data).digest)
+    parts = tuple(
+        Part(encodable(part.label), part.name and encodable(part.name), part.digest)
+        for part in (data.parts if isinstance(data, JoinedTable) else ())
+    )
+    return Origin(encodable(data.name) or None, data.digest, parts)
 
 
 def versions() -> dict[str, str]:

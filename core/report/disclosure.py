@@ -1,6 +1,6 @@
 """Disclosure control: the one step between what the analyst sees and what is exported."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from ..describe import Tally
@@ -13,7 +13,8 @@ from ..mapping.parsing.vocabulary import category_key
 from ..notices import Notice
 from .analysis import Analysis, Hidden
 from .census import Cell, Census
-from .rare_values import QUOTING_OPTIONS, VALUE_NOTICES
+from .rare_values import QUOTING_OPTIONS
+from .small_counts import safe_warnings, without_count, without_small_count
 from .suppression import hidden_groups
 
 POOL = "(hidden groups, together)"
@@ -26,7 +27,7 @@ OWN_SET_UP = "as the result"
 def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: str) -> Analysis:
     """``draft`` without small counts, what would give them back, and what describes one person.
 
-    ``holders`` says how many people have each value that the mapping quotes, and ``set_up`` is the
+    ``holders`` says how many people have each value that an option quotes, and ``set_up`` is the
     `Run.data` of the result.
     """
     threshold, found = draft.sharing.threshold, draft.exploration
@@ -36,39 +37,48 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
     with_hidden = {column for column, _ in everywhere}
     if "keep_values" in true_options:  # Its notices quote the kept words.
         with_hidden |= {*draft.result.always_observed, *draft.result.sometimes_missing}
-    result = _result(draft.result, threshold, with_hidden)
+    reading = draft.reading
+    if any(rare.intersection(values) for values in reading.where.values()):
+        true_options["where"] = reading.where
+        reading = replace(reading, where=_masked(reading.where, rare))
+    result = _result(draft.result, threshold, with_hidden, "where" in true_options)
+    pairs = zip(draft.result.notices, result.notices, strict=True)
+    exported = {notice.message: safe.message for notice, safe in pairs}
+    found = _runs(found, set_up, lambda warnings: safe_warnings(warnings, exported, threshold))
     by_group = {
         column: _tallies(column, tallies, in_missing)
         for column, tallies in draft.description.by_group.items()
     }
     tilts = tuple(curve for curve in found.tilts if (curve.column, curve.level) not in everywhere)
-    groups = {name: _groups(table, everywhere, result) for name, table in found.groups.items()}
+    groups = {
+        name: _groups(
+            replace(table, notes=tuple(exported.get(note, note) for note in table.notes)),
+            everywhere,
+            result,
+        )
+        for name, table in found.groups.items()
+    }
     affected = {column for column, _ in everywhere | in_missing}
     return replace(
         draft,
+        reading=reading,
         mapping=mapping,
         result=result,
         description=replace(draft.description, by_group={c: t for c, t in by_group.items() if t}),
-        exploration=replace(
-            _runs(found, set_up), tilts=tilts, groups={c: t for c, t in groups.items() if t}
-        ),
+        exploration=replace(found, tilts=tilts, groups={c: t for c, t in groups.items() if t}),
         hidden=Hidden(tuple(sorted(affected)), len(found.tilts) - len(tilts), true_options),
     )
 
 
-def _result(result: Result, threshold: int, with_hidden: Collection[str]) -> Result:
-    covariates = sorted((*result.always_observed, *result.sometimes_missing), key=len, reverse=True)
+def _result(
+    result: Result, threshold: int, with_hidden: Collection[str], rare_filter: bool
+) -> Result:
+    covariates = (*result.always_observed, *result.sometimes_missing)
 
     def safe(notice: Notice) -> Notice:
-        if notice.code not in VALUE_NOTICES:
-            return notice
-        opening = notice.message.removeprefix("In ")
-        column = next((name for name in covariates if opening.startswith(name)), "a covariate")
-        # A larger count could be that of a group hidden to cover for a small one.
-        if (notice.count or 0) > threshold and column not in with_hidden:
-            return notice
-        message = f"In {column}, {VALUE_NOTICES[notice.code]}. The count is hidden."
-        return replace(notice, message=message, count=None)
+        if rare_filter and notice.code == "rows_kept":  # It quotes the values.
+            return without_count(notice)
+        return without_small_count(notice, threshold, covariates, with_hidden)
 
     return replace(
         result,
@@ -92,14 +102,17 @@ def _mapping(
     true_options = {}
     for option in QUOTING_OPTIONS:
         given = getattr(mapping, option)
-        masked = {
-            column: tuple(dict.fromkeys(MASK if value in rare else value for value in values))
-            for column, values in given.items()
-        }
         if any(rare.intersection(values) for values in given.values()):
             true_options[option] = given
-            mapping = replace(mapping, **{option: masked})  # type: ignore[arg-type]
+            mapping = replace(mapping, **{option: _masked(given, rare)})  # type: ignore[arg-type]
     return mapping, true_options
+
+
+def _masked(option: dict[str, tuple[str, ...]], rare: set[str]) -> dict[str, tuple[str, ...]]:
+    return {
+        column: tuple(dict.fromkeys(MASK if value in rare else value for value in values))
+        for column, values in option.items()
+    }
 
 
 def _tallies(column: str, tallies: Sequence[Tally], hidden: set[Cell]) -> tuple[Tally, ...]:
@@ -132,7 +145,9 @@ def _groups(table: GroupTable, hidden: set[Cell], result: Result) -> GroupTable 
     return replace(table, groups={**shown, POOL: pool}, sentence=sentence)
 
 
-def _runs(found: Exploration, set_up: str) -> Exploration:
+def _runs(
+    found: Exploration, set_up: str, reword: Callable[[Sequence[str]], tuple[str, ...]]
+) -> Exploration:
     """Number the runs, since a digest of a small table can be undone by trying every table."""
     numbers = {set_up: OWN_SET_UP}
 
@@ -141,6 +156,7 @@ def _runs(found: Exploration, set_up: str) -> Exploration:
 
     def safe(run: Run) -> Run:
         digests = {"key": number(run.key), "data": number(run.data), "peers": number(run.peers)}
+        run = replace(run, warnings=reword(run.warnings))
         return replace(run, **digests, failure=run.failure and FAILED)  # type: ignore[arg-type]
 
     def alternatives(part: Alternatives | None) -> Alternatives | None:

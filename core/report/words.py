@@ -1,10 +1,9 @@
 """The passages that only exports need, written from the actual run."""
 
-import shlex
-
 from ..explore.phrases import with_interval
-from ..flags import as_flags
+from ..flags import as_flags, shell_words
 from ..inference import Result, summary
+from ..loading.inputs import list_name
 from ..wording import confidence, counted, join_words, percent
 from .analysis import Analysis
 from .disclosure import MASK
@@ -96,9 +95,15 @@ def not_meant(result: Result) -> list[str]:
 
 def command(analysis: Analysis) -> str:
     """The command that gives the result again."""
-    name = analysis.origin.name or "FILE"
-    file = shlex.quote(f"./{name}" if name.startswith("-") else name)
-    return f"uncounted estimate {file} {as_flags(analysis.shown_options)}".rstrip()
+    origin = analysis.origin
+    names = [
+        part.name
+        if part.name and list_name(part.name) == part.label
+        else f"{part.label}={part.name or 'FILE'}"
+        for part in origin.parts
+    ] or [origin.name or "FILE"]
+    files = shell_words(f"./{name}" if name.startswith("-") else name for name in names)
+    return f"uncounted estimate {files} {as_flags(analysis.shown_options)}".rstrip()
 
 
 def command_notes(analysis: Analysis) -> list[str]:
@@ -107,7 +112,7 @@ def command_notes(analysis: Analysis) -> list[str]:
         "Run it in the data file's folder. In a checkout, write python run.py for uncounted. With "
         "the saved analysis, uncounted check ANALYSIS.json FILE reruns and compares in one step."
     ]
-    if analysis.origin.name is None:
+    if analysis.origin.name is None or any(part.name is None for part in analysis.origin.parts):
         notes.append("The data were a DataFrame in Python: save it as CSV and give that as FILE.")
     if analysis.hidden.options:
         notes.append(

@@ -1,20 +1,30 @@
-"""The chosen file on the Start page: what was read, and how to have it read otherwise."""
+"""The chosen files on the Start page: what was read, and how to have it read otherwise."""
 
-from dataclasses import asdict
+from contextlib import suppress
+from dataclasses import asdict, replace
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from core.errors import UncountedError
+from core.loading.inputs import table_labels
+from core.loading.join import JoinedTable
 from core.reading.limits import MAX_ROWS
 from core.reading.preview import preview
 from core.reading.table import DECIMALS, DELIMITERS, ENCODINGS, ReadOptions, Table
 from core.wording import counted
+from pages.shared.room import NoRoomError
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import next_step, show_error, show_notices, show_steps, show_table
 
+from .joining import show_join
+from .reading_widgets import option
+from .row_filter import show_filter
+
 AUTOMATIC = asdict(ReadOptions())
-DETECTED = ("read_text", "decimal_comma", "title_rows", "note_rows")
+DETECTED = ("read_text", "read_mark", "decimal_comma", "title_rows", "note_rows")
 DELIMITER_LABELS = {name: name.capitalize() for name in DELIMITERS} | {"none": "None (one column)"}
 DECIMAL_LABELS = {name: f"{name.capitalize()}, as in 12{mark}5" for name, mark in DECIMALS.items()}
 TOTALS_LABELS = {"drop": "Leave out", "keep": "Keep as records"}
@@ -25,100 +35,165 @@ def show_file(state: State) -> None:
         with st.spinner("Reading the file"):
             table = state.table
     except UncountedError as error:
-        st.markdown(f"**{plain(state.file_name)}**")
-        show_error(error, key="reading")
-        if error.code != "ambiguous_sheet":
-            _show_options(state, None)
+        _show_refusal(state, error)
         return
-
+    whole = state.whole_table
     if len(table.sheets) > 1:
-        _choose_sheet(state, table)
-    rows, columns = table.frame.shape
+        _choose_sheets(state, table.sheets, table)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(
-            f"**{plain(state.file_name)}**: {counted(rows, 'row')} and "
-            f"{counted(columns, 'column')}. Check the first and last rows below.",
-            width="stretch",
-        )
+        st.markdown(f"**{plain(state.file_name)}**: {plain(_size(table, whole))}", width="stretch")
         next_step("columns")
     show_notices(table.steps)
+    if isinstance(table, JoinedTable):
+        show_join(state, table)
     show_table(preview(table))
     if detected := [step.message for step in table.steps if step.code in DETECTED]:
         st.caption(plain(" ".join(detected)))
-    _show_options(state, table)
+    show_filter(state, whole)
+    _show_options(state)
+    _offer_undo(state, table)
     show_steps(table.steps)
 
 
-def _choose_sheet(state: State, table: Table) -> None:
-    key = state.widget_key("sheet")
-    st.selectbox(
-        "Sheet",
-        table.sheets,
-        table.sheets.index(str(table.options.sheet)),
-        key=key,
-        width=360,
-        # Row numbers chosen for one sheet would cut another in the wrong place.
-        on_change=lambda: state.apply(AUTOMATIC | {"sheet": st.session_state[key]}),
-    )
+def _size(table: Table, whole: Table) -> str:
+    rows, columns = table.frame.shape
+    if table is not whole:
+        return f"the filter keeps {rows:,} of {counted(len(whole.frame), 'row')}."
+    if isinstance(table, JoinedTable):
+        people = counted(rows, "person", "people")
+        return f"{people}, from {len(table.counts)} tables joined on {table.roles['id_column']}."
+    size = f"{counted(rows, 'row')} and {counted(columns, 'column')}"
+    return f"{size}. Check the first and last rows below."
 
 
-def _show_options(state: State, table: Table | None) -> None:
-    """Each option, left on what was detected until the visitor sets it."""
-    found = asdict(table.options) if table else AUTOMATIC
-    given = asdict(state.read_options)
+def _show_refusal(state: State, error: UncountedError) -> None:
+    st.markdown(f"**{plain(state.file_name)}**")
+    show_error(error, key="reading")
+    if isinstance(error, NoRoomError):
+        st.button("Try again")
+    elif error.code == "ambiguous_sheet":
+        _pick_sheets(state, [fix.changes["sheet"] for fix in error.fixes if "sheet" in fix.changes])
+    else:
+        with suppress(UncountedError):  # The filter may be all that is wrong.
+            show_filter(state, state.whole_table)
+        _show_options(state)
+        _offer_undo(state, None)
 
-    def apply(name: str) -> None:
-        state.update(**{name: st.session_state[state.widget_key(name)]})
 
-    def detected(name: str, labels: dict[str, str]) -> str:
-        if found[name] is None or given[name] is not None:
-            return "Automatic"
-        return f"Detected: {labels.get(found[name], found[name])}"
+def _choose_sheets(state: State, sheets: tuple[str, ...], table: Table) -> None:
+    if not isinstance(table, JoinedTable):
+        option(
+            state,
+            st.selectbox,
+            "Sheet",
+            "sheet",
+            table.options.sheet,
+            # Row numbers chosen for one sheet would cut another in the wrong place.
+            lambda sheet: state.apply(_afresh(state, sheet=sheet)),
+            options=sheets,
+            width=360,
+        )
+    _pick_sheets(state, list(sheets))
 
-    def choice(name: str, label: str, labels: dict[str, str]) -> None:
-        options = list(dict.fromkeys([*labels, *filter(None, [given[name]])]))
-        key = state.widget_key(name)
-        st.session_state[key] = given[name]
-        st.selectbox(
-            label,
-            options,
-            None,
-            format_func=lambda option: labels.get(option, option),
-            placeholder=detected(name, labels),
-            key=key,
-            on_change=apply,
-            args=(name,),
+
+def _pick_sheets(state: State, sheets: list[str]) -> None:
+    held = list(state.read_options.sheets)
+    with (
+        st.expander("Choose other sheets" if held else "Join sheets that each hold one list"),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        options = list(dict.fromkeys([*sheets, *held]))
+        picked = st.multiselect("Sheets", options, held, key=state.widget_key("sheets"))
+        chosen = {"sheets": picked} if len(picked) > 1 else {"sheet": next(iter(picked), None)}
+        st.button(
+            "Read this sheet" if len(picked) == 1 else "Join these sheets",
+            disabled=picked in ([], held),
+            on_click=state.apply,
+            args=(_afresh(state, **chosen),),
         )
 
-    def row_number(name: str, label: str, lowest: int, explanation: str | None = None) -> None:
-        key = state.widget_key(name)
-        st.session_state[key] = given[name]
-        st.number_input(
-            label,
-            lowest,
-            MAX_ROWS,
-            None,
-            help=explanation,
-            placeholder=detected(name, {}),
-            key=key,
-            on_change=apply,
-            args=(name,),
-        )
 
-    if table is not None:
-        found |= {"first_row": table.frame.index[0], "last_row": table.frame.index[-1]}
+def _afresh(state: State, **chosen: Any) -> dict[str, Any]:
+    """Every option back to automatic, but for an encoding, which holds for the whole file."""
+    return AUTOMATIC | {"encoding": state.read_options.encoding} | chosen
+
+
+def _offer_undo(state: State, table: Table | None) -> None:
+    options = state.read_options
+    kept = {name: getattr(options, name) for name in ("sheet", "sheets", "where") if table}
+    if options != replace(ReadOptions(), **kept) or (table is None and state.join_id):
+        changes = AUTOMATIC | kept | ({"id_column": None} if state.is_joined else {})
+        st.button("Undo my reading choices", on_click=state.apply, args=(changes,))
+
+
+def _show_options(state: State) -> None:
     with st.expander("Change how the file is read"):
+        label = ""
+        if state.is_joined:
+            labels = table_labels(state.files, state.read_options)
+            label = st.selectbox("Table", labels, key=state.widget_key("table"), width=360)
+        table = None
+        with suppress(UncountedError):
+            read = state.read_tables
+            table = read if isinstance(read, Table) else read[label]
+        _TableOptions(state, label, table).show()
+
+
+class _TableOptions:
+    """Each option for one table, left on what was detected until the visitor sets it."""
+
+    def __init__(self, state: State, label: str, table: Table | None) -> None:
+        self.state, self.label, self.table = state, label, table
+        self.given = asdict(state.read_options.for_one_table(label))
+        self.found = asdict(table.options) if table else AUTOMATIC
+        if table is not None:
+            self.found |= {"first_row": table.frame.index[0], "last_row": table.frame.index[-1]}
+
+    def show(self) -> None:
+        def applies(name: str) -> bool:
+            return (
+                self.table is None or self.found[name] is not None or self.given[name] is not None
+            )
+
         with st.container(horizontal=True):
-            if table is None or found["encoding"]:
-                choice("encoding", "Encoding", ENCODINGS)
-                choice("delimiter", "Between columns", DELIMITER_LABELS)
-            choice("decimal", "Decimal mark", DECIMAL_LABELS)
+            if applies("encoding"):
+                self._choice("encoding", "Encoding", ENCODINGS)
+            if applies("delimiter"):
+                self._choice("delimiter", "Between columns", DELIMITER_LABELS)
+            self._choice("decimal", "Decimal mark", DECIMAL_LABELS)
+            if self.table and "history" in self.table.roles:
+                self._number("mark_groups", "Number of groups", 1, most=100)
         with st.container(horizontal=True):
-            if table is None or found["header_row"] is not None:
-                row_number("header_row", "Row of column names", 0, "0 if they have no names.")
-            row_number("first_row", "Row of the first record", 1)
-            row_number("last_row", "Row of the last record", 1)
-            choice("totals", "Rows that look like totals", TOTALS_LABELS)
-    if given != AUTOMATIC and (table is None or given | {"sheet": None} != AUTOMATIC):
-        sheet = {"sheet": given["sheet"]} if table else {}
-        st.button("Undo my reading choices", on_click=state.apply, args=(AUTOMATIC | sheet,))
+            if applies("header_row"):
+                self._number("header_row", "Row of column names", 0, "0 if they have no names.")
+            self._number("first_row", "Row of the first record", 1)
+            self._number("last_row", "Row of the last record", 1)
+            self._choice("totals", "Rows that look like totals", TOTALS_LABELS)
+
+    def _choice(self, name: str, title: str, labels: dict[str, str]) -> None:
+        options = list(dict.fromkeys([*labels, *filter(None, [self.given[name]])]))
+        shown = partial(self._draw, st.selectbox, name, title, labels)
+        shown(options=options, index=None, format_func=lambda each: labels.get(each, each))
+
+    def _number(
+        self, name: str, title: str, lowest: int, hint: str | None = None, most: int = MAX_ROWS
+    ) -> None:
+        shown = partial(self._draw, st.number_input, name, title, {})
+        shown(min_value=lowest, max_value=most, value=None, help=hint)
+
+    def _draw(
+        self, widget: Any, name: str, title: str, labels: dict[str, str], **looks: Any
+    ) -> None:
+        found, given = self.found[name], self.given[name]
+        detected = found is not None and given is None
+        looks["placeholder"] = f"Detected: {labels.get(found, found)}" if detected else "Automatic"
+        change = partial(self._set, name)
+        option(self.state, widget, title, f"{self.label}-{name}", given, change, **looks)
+
+    def _set(self, name: str, value: object) -> None:
+        if not self.label:
+            self.state.update(**{name: value})
+            return
+        every = self.state.read_options.table_options
+        own = {**every.get(self.label, {}), name: value}
+        self.state.update(table_options={**every, self.label: own})

@@ -1,10 +1,11 @@
 """Rerunning a saved analysis on the visitor's file."""
 
-import hashlib
+from functools import partial
 
 import streamlit as st
 
 from core.explore.runs import fingerprint
+from core.loading.inputs import Input, as_saved, digest_of
 from core.options import sort_options
 from core.report import Analysis, compare, from_json
 from core.report.assembly import identity, restored_runs
@@ -14,12 +15,15 @@ from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import next_step, show_text_table, show_verdict
 
+from .uploads import take_uploads
+
 # In `State.choices`: the saved roles until the file can be read, then the key of their estimate.
 ROLES, APPLIED = "saved roles", "saved settings"
 
 
 def open_saved(state: State, content: bytes) -> None:
     """Open a saved analysis beside whatever the visitor is working on."""
+    state.make_room(len(content))
     state.saved = from_json(content)
     state.choices.pop(APPLIED, None)
     drop_uploads()
@@ -40,18 +44,21 @@ def show_rerun(state: State, saved: Analysis) -> None:
         if state.file_name and st.button(f"Use the saved settings on {plain(state.file_name)}"):
             _apply(state, saved)
     label = "Another data file (this clears your work on the open one)"
-    upload = st.file_uploader(
-        label if state.file_name else "The data file", key=state.widget_key("rerun")
-    )
-    if upload is not None:
-        state.load_file(upload.name, upload.getvalue())
-        state.saved = saved
-        _apply(state, saved)
+    first = "The data files, one for each list" if saved.origin.parts else "The data file"
+    take_uploads(state, label if state.files else first, "rerun", partial(_load, state, saved))
+
+
+def _load(state: State, saved: Analysis, files: list[Input]) -> None:
+    state.load_files(as_saved(files, saved.origin.parts))
+    state.saved = saved
+    _apply(state, saved)
 
 
 def _apply(state: State, saved: Analysis) -> None:
-    digest = hashlib.sha256(state.file_bytes or b"").hexdigest()
-    state.read_options, roles, state.settings = sort_options(saved.options_for(digest))
+    state.use_names_of(saved)
+    options = saved.options_for(digest_of(state.files))
+    state.read_options, roles, state.settings = sort_options(options)
+    state.join_id = roles.id_column if state.is_joined else None
     state.sharing, state.references = saved.sharing, saved.exploration.references
     state.choices |= {ROLES: roles, APPLIED: None}
     state.apply({})

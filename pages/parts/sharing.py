@@ -25,9 +25,9 @@ def analysis_of(state: State, fit: Fit) -> Analysis:
         for name in set(breakdown_of(sharing, fit)) - set(tables):
             tables[name] = group_table(fit, name)
     found = exploration_of(state)
-    inputs = state.table, state.read_options, state.mapping, state.dataset, fit, sharing, found
+    data = state.mapped_table, state.read_options, state.mapping, state.dataset
     key = state.data_key, state.fit_key, sharing, found
-    return state.remember("analysis", key, lambda: assemble(*inputs))
+    return state.remember("analysis", key, lambda: assemble(*data, fit, sharing, found))
 
 
 def show_downloads(analysis: Analysis, with_saved: bool = True) -> None:

@@ -27,7 +27,7 @@ def do_first(message: str, page: str, label: str) -> NoReturn:
 
 
 def require_table(state: State) -> Table:
-    if state.file_bytes is None:
+    if not state.files:
         do_first("First choose a file or an example.", "start", "Go to Start")
     try:
         return state.table

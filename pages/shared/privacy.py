@@ -7,7 +7,8 @@ import sys
 import threading
 import time
 import traceback
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
@@ -20,6 +21,7 @@ SWEEP_SECONDS = 5
 
 
 def keep_data_on_this_machine() -> None:
+    """The launcher calls this before the server starts, and every page calls it again."""
     # The web server would spool an upload of over 1 MB to a temporary file. Streamlit bounds the
     # upload's size itself.
     MultiPartParser.spool_max_size = sys.maxsize
@@ -34,22 +36,40 @@ def keep_data_on_this_machine() -> None:
 def _start_sweeping(server: Any) -> None:
     """Streamlit would keep a departed visitor's data until the next visitor leaves."""
 
-    def sweep() -> None:
+    def keep_sweeping() -> None:
         while True:
             time.sleep(SWEEP_SECONDS)
-            sessions = server._session_mgr
-            with sessions._storage_lock:
-                expired = sessions._session_storage._cache.expire()
-            if expired:
-                while expired:
-                    _end(expired.pop()[1].session)
-                release_memory()
+            sweep(server)
 
-    threading.Thread(target=sweep, daemon=True).start()
+    threading.Thread(target=keep_sweeping, daemon=True).start()
+
+
+def sweep(server: Any) -> None:
+    """End the visits that have expired. A fault is logged, and stops no other from being ended."""
+    expired = []
+    with _logging_faults():
+        sessions = server._session_mgr
+        with sessions._storage_lock:
+            expired = sessions._session_storage._cache.expire()
+    if expired:
+        while expired:
+            with _logging_faults():
+                _end(expired.pop()[1].session)
+        with _logging_faults():
+            release_memory()
+
+
+@contextmanager
+def _logging_faults() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        log_fault(error)
 
 
 def _end(session: Any) -> None:
-    session.shutdown()
+    with _logging_faults():
+        session.shutdown()
     # The server's loop still refers to the last session it served, and that to its callbacks.
     session._session_state = SessionState()
     session._fragment_storage.clear()

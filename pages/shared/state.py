@@ -3,7 +3,7 @@
 import secrets
 import threading
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeVar, cast
 
@@ -14,11 +14,17 @@ from core.examples import Example
 from core.explore import Reference, Run
 from core.explore.runs import Plan
 from core.inference import Fit, fit_dataset
-from core.mapping import Dataset, Mapping, guess_mapping, prepare
-from core.reading import ReadOptions, Table, read_table
+from core.loading import tables
+from core.loading.inputs import Input, as_saved
+from core.loading.join import JoinedTable
+from core.mapping import Dataset, Mapping, prepare
+from core.reading import ReadOptions, Table
+from core.reading.limits import check_bytes
 from core.report import Analysis, Sharing
 from core.settings import Settings
+from core.wording import join_words
 
+from . import room
 from .jobs import Job
 from .privacy import drop_callbacks, drop_uploads, release_memory
 
@@ -26,6 +32,8 @@ Value = TypeVar("Value")
 STATE_KEY = "uncounted"
 # Reading takes several times a file's size in memory, so visitors queue for it as for jobs.
 _READING_SLOTS = threading.Semaphore(2)
+# A table is also held joined or filtered, and as a dataset.
+_COPIES = 3
 
 
 def _new_token() -> str:
@@ -38,10 +46,11 @@ class State:
 
     Loading a file resets every field to its default. ``true_size`` is known for some examples.
     ``runs`` logs every estimate tried on this file, so that none can be quietly passed over.
+    ``join_id`` is the column on which the visitor chose to join several tables.
     """
 
-    file_name: str = ""
-    file_bytes: bytes | None = None
+    files: tuple[Input, ...] = ()
+    join_id: str | None = None
     true_size: int | None = None
     read_options: ReadOptions = field(default_factory=ReadOptions)
     settings: Settings = field(default_factory=Settings)
@@ -53,6 +62,7 @@ class State:
     jobs: dict[str, Job] = field(default_factory=dict)
     _chosen_roles: dict[tuple[str, ...], Mapping] = field(default_factory=dict)
     _remembered: dict[str, tuple[object, Any]] = field(default_factory=dict)
+    _room_needed: int = 0
     _revision: str = field(default_factory=_new_token)
 
     def __post_init__(self) -> None:
@@ -60,11 +70,35 @@ class State:
 
     @property
     def is_blank(self) -> bool:
-        return self.file_bytes is None and not (self.jobs or self.runs or self.saved)
+        return not (self.files or self.jobs or self.runs or self.saved)
+
+    @property
+    def file_name(self) -> str:
+        return join_words([each.name or "" for each in self.files])
+
+    @property
+    def is_joined(self) -> bool:
+        return tables.is_joined(self.files, self.read_options)
 
     def load_file(self, name: str, content: bytes) -> None:
+        self.load_files([Input(name, content)])
+
+    def load_files(self, files: Sequence[Input]) -> None:
+        """Start afresh with one file, or one for each list. A refusal changes nothing."""
+        check_bytes(size := _bytes_in(files), several=len(files) > 1)
+        room.claim(self, size)
         self._reset()
-        self.file_name, self.file_bytes = name, content
+        self.files = tuple(files)
+
+    def use_names_of(self, saved: Analysis) -> None:
+        """Call the files' lists as ``saved`` does, or raise if they are not its lists."""
+        if saved.origin.parts:
+            self.files = tuple(as_saved(self.files, saved.origin.parts))
+            self._remembered = {}
+
+    def make_room(self, size: int) -> None:
+        """Claim room for ``size`` bytes beside the files and their tables, or raise."""
+        room.claim(self, _bytes_in(self.files) + self._room_needed + size)
 
     def load_example(self, example: Example) -> None:
         self.load_file(example.file_name, example.to_csv())
@@ -72,6 +106,7 @@ class State:
 
     def forget(self) -> None:
         self._reset()
+        room.release(self)
         for key in set(st.session_state) - {STATE_KEY}:
             del st.session_state[key]
         drop_callbacks()
@@ -88,6 +123,8 @@ class State:
 
     def update(self, **changes: Any) -> None:
         """Set keywords of `estimate` to what the page's widgets hold."""
+        if self.is_joined and "id_column" in changes:  # There may be no table to map without it.
+            self.join_id = changes.pop("id_column")
         reading, roles, settings = (
             {each.name: changes.pop(each.name) for each in fields(kind) if each.name in changes}
             for kind in (ReadOptions, Mapping, Settings)
@@ -124,6 +161,8 @@ class State:
             remembered.pop(name, None)
             try:
                 held = key, compute()
+            except room.NoRoomError:
+                raise
             except UncountedError as error:
                 held = key, error
             remembered[name] = held
@@ -132,32 +171,76 @@ class State:
         return cast(Value, held[1])
 
     @property
-    def table(self) -> Table:
-        """The file as read. Like ``mapping`` and ``dataset`` it raises if that cannot be done."""
-        content, name, options = self.file_bytes, self.file_name, self.read_options
-        if content is None:
+    def read_tables(self) -> tables.Read:
+        """The table, or each list's table, before any join or filter."""
+        files, options = self.files, self.read_options
+        if not files:
             raise FileError("There is no file yet.", "Choose one on the Start page.", "no_file")
 
-        def read() -> Table:
+        def read() -> tables.Read:
+            self.make_room(0)  # After a refusal for lack of room, this spares reading in vain.
             with _READING_SLOTS:
-                return read_table(content, name, options)
+                found = tables.read(files, options)
+            every = [found] if isinstance(found, Table) else found.values()
+            self._room_needed = _COPIES * sum(int(t.frame.memory_usage().sum()) for t in every)
+            self.make_room(0)
+            return found
 
-        return self.remember("table", options, read)
+        key = replace(options, where={}, match_columns={}, match_ids=None, source_order=())
+        return self.remember("read", key, read)
+
+    @property
+    def whole_key(self) -> tuple[object, ...]:
+        """Equal whenever the table before the filter is the same."""
+        return replace(self.read_options, where={}), self.join_id
+
+    @property
+    def whole_table(self) -> Table:
+        inputs = self.files, self.read_tables, self.read_options, Mapping(id_column=self.join_id)
+        return self.remember("whole", self.whole_key, lambda: tables.joined(*inputs))
+
+    @property
+    def table(self) -> Table:
+        """The rows to use. Like ``mapping`` and ``dataset`` it raises if that cannot be done."""
+        inputs = self.whole_table, self.read_options, Mapping()
+        return self.remember("table", self._table_key, lambda: tables.filtered(*inputs))
+
+    @property
+    def _table_key(self) -> tuple[object, ...]:
+        return self.read_options, self.join_id
 
     @property
     def mapping(self) -> Mapping:
         """The roles that the visitor chose for these columns, and until then a guess."""
-        frame = self.table.frame
-        chosen = self._chosen_roles.get(tuple(frame.columns))
-        return chosen or self.remember("guess", self.read_options, lambda: guess_mapping(frame))
+        table = self.table
+        chosen = self._chosen_roles.get(tuple(table.frame.columns))
+        return chosen or self.remember("guess", self._table_key, lambda: tables.first_guess(table))
 
     @mapping.setter
     def mapping(self, mapping: Mapping) -> None:
-        self._chosen_roles[tuple(self.table.frame.columns)] = mapping
+        if isinstance(table := self.table, JoinedTable):  # Only the Start page changes its ID.
+            mapping = replace(mapping, id_column=table.roles["id_column"])
+        self._chosen_roles[tuple(table.frame.columns)] = mapping
+
+    @property
+    def mapped_table(self) -> Table:
+        """``table`` as the estimate takes it, since what counts as agreement depends on bands."""
+        files, read, options, mapping = (
+            self.files,
+            self.read_tables,
+            self.read_options,
+            self.mapping,
+        )
+        return self.remember(
+            "mapped",
+            self.data_key,
+            lambda: tables.filtered(tables.joined(files, read, options, mapping), options, mapping),
+        )
 
     @property
     def dataset(self) -> Dataset:
-        table, mapping = self.table, self.mapping
+        table = self.mapped_table
+        mapping = tables.with_own_roles(self.mapping, table)
         return self.remember("dataset", self.data_key, lambda: prepare(table, mapping))
 
     @property
@@ -204,6 +287,10 @@ class State:
         """The job of that name, if it was started for this ``key``."""
         job = self.jobs.get(name)
         return job if job is not None and job.key == key else None
+
+
+def _bytes_in(files: Sequence[Input]) -> int:
+    return sum(len(each.content) for each in files if isinstance(each.content, bytes))
 
 
 def _stop_all(jobs: dict[str, Job]) -> None:

@@ -63,7 +63,7 @@ def chromium(*flags):
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "streamlit", "run", "app.py"), cwd=ROOT, **popen):
+def serve(command=(sys.executable, "-m", "launcher"), cwd=ROOT, **popen):
     """Start the dashboard on a free port of loopback, and yield its address."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))

@@ -24,12 +24,12 @@ def watch(event, arguments):
         print(WATCHED, event, arguments[1][0], flush=True)
 
 
-def load_and_watch(state, name, content, load=State.load_file):
+def load_and_watch(state, files, load=State.load_files):
     weakref.finalize(state, print, GONE, flush=True).atexit = False
-    load(state, name, content)
+    load(state, files)
 
 
 if __name__ == "__main__":
-    State.load_file = load_and_watch
+    State.load_files = load_and_watch
     sys.addaudithook(watch)
     main(["run", "app.py", *sys.argv[1:]])

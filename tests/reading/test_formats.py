@@ -171,12 +171,13 @@ def test_names_without_records():
 
 def test_other_kinds_of_file_are_named():
     with zipfile.ZipFile(archive := io.BytesIO(), "w") as writer:
-        writer.writestr("data.csv", "a,b")
+        writer.writestr("word/document.xml", "<document/>")
+        writer.writestr("word/styles.xml", "<styles/>")
     for data, kind in (
         (b"%PDF-1.7\n", "PDF"),
         (b"<html><table>", "web page"),
         (b'[{"a": 1}]', "JSON"),
-        (b"$FL2@(#)", "SPSS"),
+        (b"Rar!\x1a", "RAR"),
         (archive.getvalue(), "zip"),
         (np.random.default_rng(0).bytes(5000), "not text"),
     ):

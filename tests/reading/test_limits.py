@@ -1,9 +1,9 @@
 import pytest
 
 from core.errors import FileError
-from core.reading import read_table
+from core.reading import limits, read_table
 from core.reading.limits import MAX_BYTES, MAX_COLUMNS
-from tests.file_forms import as_csv, assert_reads_as, count_table, people, read, refusal
+from tests.file_forms import as_csv, assert_reads_as, count_table, frame_of, people, read, refusal
 from tests.oversized_files import OVERSIZED, stray_cell
 
 
@@ -29,3 +29,10 @@ def test_an_oversized_sheet_does_not_block_another():
     huge, other = refusal(data, "ambiguous_sheet").fixes
     refusal(data, "too_large", **huge.changes)
     assert_reads_as(data, people(), **other.changes)
+
+
+@pytest.mark.parametrize("save", [as_csv, lambda rows: frame_of(rows).to_parquet()])
+def test_one_record_past_the_limit_is_refused(save, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 40)
+    assert len(read(save(people(40))).frame) == 40
+    assert "more rows than the limit" in refusal(save(people(41)), "too_large").cause

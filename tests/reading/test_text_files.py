@@ -165,3 +165,53 @@ def test_options_take_a_mark_or_its_name():
 def test_unknown_options_are_refused(option):
     with pytest.raises(SettingsError):
         ReadOptions(**option)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [
+        ("cp1250", ("Foča", "Brčko")),
+        ("cp1250", ("Bihać", "Tuzla")),
+        ("cp1250", ("Łódź", "Kraków")),
+        ("cp1250", ("Győr", "Pécs")),
+        ("cp1250", ("Timişoara", "Bacău")),
+        ("cp1254", ("Muş", "Diyarbakır")),
+        ("cp1253", ("άνδρας", "γυναίκα")),
+        ("cp1257", ("Rīga", "Liepāja")),
+        ("koi8-r", ("Киев", "Львов")),
+        ("cp850", ("niña", "varón")),
+    ],
+)
+def test_a_few_words_in_another_code_page_are_never_misread_in_silence(encoding, words):
+    data = as_csv(people(sexes=words), encoding)
+    right = next(f for f in refusal(data, "ambiguous_encoding").fixes if words[0] in f.label)
+    assert_reads_as(data, people(sexes=words), **right.changes)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [
+        ("cp1250", "Foča Goražde Višegrad"),
+        ("cp1252", "père Liège Sèvres très"),
+        ("cp1252", "São João Conceição Nariño Müller 1º"),
+        ("cp1251", "Москва Грозный Аргун Шали Гудермес неизвестно женщина мужчина ребенок район"),
+    ],
+)
+def test_enough_words_settle_the_code_page(encoding, words):
+    rows = people(sexes=words.split())
+    assert assert_reads_as(as_csv(rows, encoding), rows).options.encoding == encoding
+
+
+def test_a_chosen_code_page_that_garbles_utf8_is_pointed_out():
+    steps = read(as_csv(people(sexes=SPANISH)), encoding="cp1250").steps
+    assert [step.code for step in steps if step.severity == "caution"] == ["encoding_overridden"]
+
+
+@pytest.mark.parametrize(("delimiter", "inner"), [(",", "; "), ("\t", ", "), (";", "|")])
+@pytest.mark.parametrize("title", [[], [["Deaths"]]])
+def test_sources_padded_to_one_length_do_not_decide_the_delimiter(delimiter, inner, title):
+    cells = [inner.join(each.split()) for each in ("a b NA", "a NA NA", "b c NA", "a b c")] * 5
+    rows = [["sex", "sources"], *(["fm"[n % 3 > 0], cell] for n, cell in enumerate(cells))]
+    assert_reads_as(as_csv(title + rows, delimiter=delimiter), rows)
+    alone = [row[1:] for row in rows]
+    assert_reads_as(as_csv(alone, delimiter=delimiter), alone)

@@ -1,16 +1,16 @@
-"""Which encoding a text file is in."""
+"""Which encoding a text is in."""
 
 import codecs
 import re
 from itertools import islice
 
-from ..errors import FileError, Fix
-from .cells import quoted
-from .table import ENCODINGS
+from ...errors import FileError, Fix
+from ..cells import quoted
+from ..table import ENCODINGS
+from .code_pages import rank_code_pages, spells_words
 
 _BYTES_AT_ONCE = 2**20
 _WORDS_JUDGED = 2_000
-_PLAUSIBLE_SHARE = 0.9
 
 # UTF-32's mark begins with UTF-16's, so it comes first.
 _MARKS = {
@@ -20,18 +20,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _WORD_BEYOND_ASCII = re.compile(rb"(?<![A-Za-z])[A-Za-z]{0,40}+[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
-_PUNCTUATION = re.compile("[\xa0¡¿«»°ºª·´‘’“”–—…•€£§©®±×µ²³½،؛؟\u200e\u200f]")
-_SYMBOL = re.compile("[´§©®±×µ²³½]")
-_ACCENTED = "àáâãäåæçèéêëìíîïñòóôõöøœùúûüßšž"
-_WESTERN = re.compile(
-    rf"(?=.*[A-Za-z])(?:[A-Z{_ACCENTED.upper()}]*[a-z{_ACCENTED}]*)(?:[A-Z][a-z{_ACCENTED}]*)*+"
-    r"|[àáéóúÀÁÉÓÑ]"
-)
-_ARABIC = re.compile("[\u0621-\u0652]+")
 
 
-def choose_encoding(data: bytes, given: str | None) -> str:
-    """The encoding in which all of ``data`` can be read."""
+def choose_encoding(data: bytes, given: str | None, by_line: bool = True) -> str:
+    """The encoding in which all of ``data`` can be read.
+
+    ``by_line`` says that the lines of ``data`` are those of the file, so that errors may cite them.
+    """
     encoding = given or _marked(data)
     if given and codecs.lookup(given).name == "utf-16":
         encoding = _marked(data) or "utf-16-le"
@@ -39,13 +34,33 @@ def choose_encoding(data: bytes, given: str | None) -> str:
     if line is None:
         return encoding or "utf-8"
     if encoding:
+        name = ENCODINGS.get(encoding, encoding)
         raise FileError(
-            f"Line {line:,} cannot be read as {ENCODINGS.get(encoding, encoding)} text.",
+            f"Line {line:,} cannot be read as {name} text."
+            if by_line
+            else f"The file's text cannot be read as {name}.",
             "Choose another encoding, or save the file again as “CSV UTF-8”.",
             "wrong_encoding",
             [Fix("Detect the encoding", {"encoding": None})] if given else [],
         )
-    return _code_page(data, line)
+    words = _words(data)
+    if by_line and any(map(_is_utf8_word, words)):
+        raise FileError(
+            f"The file is partly UTF-8, but line {line:,} is in another encoding, so the same "
+            "word could be read as two.",
+            "Retype the accented or Arabic letters from that line on, or export the file again.",
+            "mixed_encodings",
+        )
+    return _code_page(data, words)
+
+
+def overrides_utf8(data: bytes, encoding: str) -> bool:
+    """Whether a code page was chosen for words in UTF-8, as when a newer export has changed."""
+    return (
+        not codecs.lookup(encoding).name.startswith("utf")
+        and any(map(_is_utf8_word, _words(data)))
+        and _first_bad_line(data, "utf-8") is None
+    )
 
 
 def _marked(data: bytes) -> str | None:
@@ -72,35 +87,27 @@ def _first_bad_line(data: bytes, encoding: str) -> int | None:
     return None
 
 
-def _code_page(data: bytes, line: int) -> str:
-    """The code page in which the file's words look like words, if just one does."""
+def _words(data: bytes) -> list[bytes]:
+    """The first distinct words that the encoding matters to."""
     found = islice(_WORD_BEYOND_ASCII.finditer(data), 50 * _WORDS_JUDGED)
-    words = list(dict.fromkeys(match[0] for match in found))[:_WORDS_JUDGED]
-    if any(map(_is_utf8_word, words)):
-        raise FileError(
-            f"The file is partly UTF-8, but line {line:,} is in another encoding, so the same "
-            "word could be read as two.",
-            "Retype the accented or Arabic letters from that line on, or export the file again.",
-            "mixed_encodings",
-        )
+    return list(dict.fromkeys(match[0] for match in found))[:_WORDS_JUDGED]
+
+
+def _code_page(data: bytes, words: list[bytes]) -> str:
     readable = [name for name in ENCODINGS if "utf" not in name and not _first_bad_line(data, name)]
-    shares = {
-        name: sum(_looks_like_words(word.decode(name)) for word in words) / (len(words) or 1)
-        for name in ("cp1252", "cp1256")
-        if name in readable
-    }
-    best = [name for name, share in shares.items() if share == max(shares.values())]
-    agree = len({b" ".join(words).decode(name) for name in best}) == 1
-    if agree and shares[best[0]] >= _PLAUSIBLE_SHARE:
-        return best[0]
-    sample = b" ".join(words[:3])
+    ranked, sure = rank_code_pages(words, readable)
+    if sure:
+        return ranked[0]
+    # The preview shows first the words on which the likeliest two differ.
+    telling = sorted(words, key=lambda word: len({word.decode(name) for name in ranked[:2]}) < 2)
+    sample = b", ".join(telling[:3])
     raise FileError(
-        f"The file does not say which encoding it is in, and from line {line:,} on that matters.",
+        "The file does not say which encoding it is in, and its words can be read in several ways.",
         "Choose the encoding in which the words look right, or save the file as “CSV UTF-8”.",
         "ambiguous_encoding",
         [
             Fix(f"{ENCODINGS[name]}: {quoted(sample.decode(name))}", {"encoding": name})
-            for name in readable
+            for name in ranked
         ],
     )
 
@@ -111,11 +118,4 @@ def _is_utf8_word(word: bytes) -> bool:
         text = word.decode()
     except UnicodeDecodeError:
         return False
-    return text.startswith("\ufeff") or (len(text) > 1 and _looks_like_words(text))
-
-
-def _looks_like_words(text: str) -> bool:
-    parts = _PUNCTUATION.sub(" ", text).split()
-    if len(_SYMBOL.findall(text)) > 1:
-        return False
-    return all(_WESTERN.fullmatch(part) or _ARABIC.fullmatch(part) for part in parts)
+    return text.startswith("\ufeff") or (len(text) > 1 and spells_words(text))

@@ -5,23 +5,28 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 
-from ..errors import FileError, Fix
-from ..notices import Notice
-from .cells import quoted
-from .encoding import choose_encoding
-from .grid import Grid, gather
-from .limits import MAX_ROW_CHARACTERS, check_shape, too_large
-from .table import DELIMITERS, ENCODINGS, ReadOptions
+from ...errors import FileError, Fix
+from ...notices import Notice
+from ..cells import is_word, quoted
+from ..grid import Grid, gather
+from ..limits import MAX_ROW_CHARACTERS, check_shape, too_large
+from ..table import DELIMITERS, ENCODINGS, ReadOptions
+from .encoding import choose_encoding, overrides_utf8
 
 _LINES_JUDGED = 200
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+_OVERRIDDEN = Notice(
+    "encoding_overridden",
+    "The file is valid UTF-8, but was read in the chosen encoding, which garbles its letters. "
+    "Try the encoding UTF-8.",
+    "caution",
+)
 
 
-def read_delimited(data: bytes, options: ReadOptions) -> tuple[Grid, ReadOptions]:
-    """The file's cells, and the options with what was detected filled in."""
+def read_delimited(data: bytes, options: ReadOptions) -> Grid:
     # Counting bytes overstates wide encodings' lines only where they are far below the limit.
     height = max(data.count(b"\n"), data.count(b"\r") - data.count(b"\r\r\n"))
     check_shape(height if b"\x00" not in data[:4096] else data.count(b"\n\x00"), 0)
@@ -46,8 +51,8 @@ def read_delimited(data: bytes, options: ReadOptions) -> tuple[Grid, ReadOptions
         + (" in one column." if delimiter == "none" else f", with a {delimiter} between columns."),
         "routine",
     )
-    found = replace(options, sheet=None, encoding=encoding, delimiter=delimiter)
-    return Grid(columns, widths=widths, steps=(step,)), found
+    steps = (step, _OVERRIDDEN) if options.encoding and overrides_utf8(data, encoding) else (step,)
+    return Grid(columns, widths=widths, steps=steps, encoding=encoding, delimiter=delimiter)
 
 
 def _lines(data: bytes, encoding: str) -> Iterator[str]:
@@ -119,11 +124,16 @@ def _open_quote(number: int, line: str) -> FileError:
 
 @dataclass(frozen=True)
 class _Trial:
-    """How a delimiter splits the first lines. ``regularity`` is 2 when all split alike."""
+    """How a delimiter splits the first lines. ``regularity`` is 2 when all split alike.
+
+    ``split`` are the lines that it splits at all, and ``regular`` those with the usual ``width``.
+    """
 
     name: str
     width: int
     regularity: float
+    split: frozenset[int]
+    regular: frozenset[int]
 
 
 def _split(lines: list[str], delimiter: str) -> list[list[str]]:
@@ -141,18 +151,31 @@ def _usual_width(rows: list[list[str]]) -> int:
 
 
 def _detect_delimiter(lines: list[str]) -> str:
-    trials = []
+    trials, one_column = [], False
     for name in ("comma", "semicolon", "tab", "bar"):
         rows = _split(lines, name)
         width = _usual_width(rows)
-        if width > 1 and not _splits_inside_one_column(rows):
-            regular = sum((len(row) > 1) + (len(row) == width) for row in rows)
-            trials.append(_Trial(name, width, regular / len(rows)))
+        if width > 1 and _splits_inside_one_column(rows):
+            one_column = True
+        elif width > 1:
+            split = frozenset(n for n, row in enumerate(rows) if len(row) > 1)
+            regular = frozenset(n for n in split if len(rows[n]) == width)
+            regularity = (len(split) + len(regular)) / len(rows)
+            trials.append(_Trial(name, width, regularity, split, regular))
+    # A mark that splits the records but not the header above them lies inside one column.
+    trials = [
+        trial
+        for trial in trials
+        if not any(
+            other.regular >= trial.split | {min(trial.split) - 1} and _is_record(lines, trial)
+            for other in trials
+        )
+    ]
     most_regular = max((trial.regularity for trial in trials), default=0)
     if most_regular < 0.5:
         rows = _split([line.strip() for line in lines], "space")
         spaced = _usual_width(rows) > 2 and len({len(row) for row in rows[1:]}) == 1
-        return "space" if spaced else "none"
+        return "space" if spaced and not one_column else "none"
     # Titles and notes cost the true delimiter a little regularity, so width decides among equals.
     close = [trial for trial in trials if trial.regularity >= 0.8 * most_regular]
     best = max((trial.width, trial.regularity) for trial in close)
@@ -168,8 +191,21 @@ def _detect_delimiter(lines: list[str]) -> str:
     return names[0]
 
 
+def _is_record(lines: list[str], trial: _Trial) -> bool:
+    """Whether the first line that the trial splits shares a part with a later one, unlike names."""
+    first, *later = dict.fromkeys(
+        tuple(map(str.strip, row)) for row in _split(lines, trial.name) if len(row) > 1
+    )
+    return not later or not {part for row in later for part in row}.isdisjoint(filter(None, first))
+
+
 def _splits_inside_one_column(rows: list[list[str]]) -> bool:
     """Whether the file is one column of cells like ``hospital; survey`` under a single name."""
+    if len(rows[0]) > 1:
+        return False
     whole = {row[0].strip() for row in rows[1:] if len(row) == 1}
-    first_split = next(row for row in rows if len(row) > 1)
-    return len(rows[0]) == 1 and any(part.strip() in whole - {""} for part in first_split)
+    first, *later = dict.fromkeys(tuple(map(str.strip, row)) for row in rows if len(row) > 1)
+    parts = {part for row in later for part in row}
+    # Cells padded to one length, as ``hospital; NA``, leave none whole.
+    padded = len(rows[1]) > 1 and all(is_word(part) and part in parts for part in first)
+    return padded or not (whole - {""}).isdisjoint(first)

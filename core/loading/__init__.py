@@ -1,0 +1,1 @@
+"""From what the user hands over to the one table that is mapped: reading, joining, filtering."""

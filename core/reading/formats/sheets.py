@@ -1,0 +1,47 @@
+"""Choosing among the tables of one file: sheets, an archive's files or R's objects."""
+
+from collections.abc import Mapping, Sequence
+
+from ...errors import FileError, Fix
+from ...notices import Notice
+from ...wording import join_words
+from ..cells import quoted
+from ..names import find_name
+
+
+def choose_sheet(wanted: str | None, names: Sequence[str]) -> str:
+    """The one of ``names`` that is ``wanted``. Asks if none is, and there are several."""
+    if wanted is None:
+        if len(names) > 1:
+            raise which_sheet(dict.fromkeys(names, ""))
+        return names[0]
+    name = find_name(wanted, {name: name for name in names})
+    if name not in names:
+        raise FileError(
+            f"The file has no sheet or table called {quoted(wanted)}.",
+            f"Choose {join_words([quoted(name) for name in names], 'or')}.",
+            "unknown_sheet",
+            [Fix(f"Read {quoted(name)}", {"sheet": name}) for name in names],
+        )
+    return name
+
+
+def which_sheet(sizes: Mapping[str, str]) -> FileError:
+    """The question between several tables, each with a few words on its size or with none."""
+    return FileError(
+        f"The file holds {len(sizes)} tables: {join_words([quoted(name) for name in sizes])}.",
+        "Choose the sheet to read.",
+        "ambiguous_sheet",
+        [
+            Fix(
+                f"Read {quoted(name)} ({size})" if size else f"Read {quoted(name)}", {"sheet": name}
+            )
+            for name, size in sizes.items()
+        ],
+    )
+
+
+def sheet_step(name: str, names: Sequence[str]) -> tuple[Notice, ...]:
+    # A sheet's name could be anything, so the record that is shared gives its position.
+    message = f"Read sheet {names.index(name) + 1} of the file's {len(names)}."
+    return (Notice("read_sheet", message, "routine"),) if len(names) > 1 else ()

@@ -1,0 +1,93 @@
+"""Tables that were joined, on the Start page: what was found, and how to join them otherwise."""
+
+import streamlit as st
+
+from core.loading.join import JoinedTable
+from core.loading.overview import columns_overview, disputes_overview, tables_overview
+from core.wording import join_words
+from pages.shared.state import State
+from pages.shared.text import plain
+from pages.shared.widgets import show_table
+
+from .reading_widgets import option
+
+ID_LABELS = {"loose": "The same person", "exact": "Different people"}
+
+
+def show_join(state: State, table: JoinedTable) -> None:
+    show_table(tables_overview(table))
+    disputed = [name for name, column in table.columns.items() if column.disputed]
+    if disputed:
+        st.caption(
+            f"The tables disagree on {plain(join_words(disputed))} for some people. Such a value "
+            "becomes missing, unless you put the sources in order below."
+        )
+    with st.expander("Check or change how the tables are joined", key=state.widget_key("join")):
+        _choose_ids(state, table)
+        if table.columns:
+            show_table(columns_overview(table))
+        _match_columns(state, table)
+        if disputed:
+            _settle_disputes(state, table, disputed)
+
+
+def _choose_ids(state: State, table: JoinedTable) -> None:
+    name = table.roles["id_column"]
+    with st.container(horizontal=True):
+        label = "Column with each person's ID"
+        option(state, st.selectbox, label, "id_column", name, options=[name, *table.columns])
+        option(
+            state,
+            st.selectbox,
+            "IDs such as 007 and 7, or ab1 and AB1",
+            "match_ids",
+            state.read_options.match_ids,
+            options=list(ID_LABELS),
+            format_func=ID_LABELS.get,
+            index=None,
+            placeholder="Automatic",
+            help="Left to itself, Uncounted takes them as one person unless a table holds both.",
+        )
+
+
+def _match_columns(state: State, table: JoinedTable) -> None:
+    same = state.read_options.match_columns
+    for name, others in same.items():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{plain(name)}** is also called {plain(join_words(others))}.")
+            rest = {other: names for other, names in same.items() if other != name}
+            changes = {"match_columns": rest}
+            st.button("Undo", key=f"unmatch-{name}", on_click=state.update, kwargs=changes)
+    partial = [n for n, column in table.columns.items() if len(column.names) < len(table.counts)]
+    if len(partial) < 2:
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        picked = st.multiselect(
+            "Columns that hold the same under different names",
+            partial,
+            key=state.widget_key(f"match-{partial}"),
+            placeholder="Such as sex and gender",
+        )
+        own = [name for each in picked[1:] for name in table.columns[each].names.values()]
+        merged = {name: others for name, others in same.items() if name not in picked}
+        merged |= {name: (*same.get(name, ()), *own) for name in picked[:1]}
+        changes = {"match_columns": merged}
+        st.button("Match", on_click=state.update, kwargs=changes, disabled=len(picked) < 2)
+
+
+def _settle_disputes(state: State, table: JoinedTable, disputed: list[str]) -> None:
+    order = list(state.read_options.source_order)
+    with st.container(horizontal=True):
+        option(
+            state,
+            st.multiselect,
+            "Sources in order of trust",
+            "source_order",
+            order,
+            options=list(dict.fromkeys([*table.counts, *order])),
+            placeholder="None: disagreements are missing",
+            help="Choose the most trusted first. Ages in one band, or dates in one month, do not "
+            "count as a disagreement once they are grouped on the Columns page.",
+        )
+        name = st.selectbox("Show disagreements on", disputed)
+    show_table(disputes_overview(table, name))

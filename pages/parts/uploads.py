@@ -1,0 +1,44 @@
+"""Taking a visitor's files, as long as the server has room for them."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from core.errors import UncountedError
+from core.loading.inputs import Input
+from pages.shared import room
+from pages.shared.privacy import drop_uploads
+from pages.shared.state import State
+from pages.shared.widgets import show_error
+
+_REFUSED = "refused upload"
+
+
+def take_uploads(
+    state: State, label: str, name: str, take: Callable[[list[Input]], None], **looks: Any
+) -> None:
+    """Draw an uploader and give ``take`` what arrives, or tell the visitor to wait.
+
+    If ``take`` refuses, the files are dropped and the reason is shown; all else stays as it was.
+    """
+    try:
+        room.check(state)
+    except room.NoRoomError as error:
+        show_error(error, key=name)
+        st.button("Try again", key=f"{name}-again")
+        return
+    looks.setdefault("accept_multiple_files", True)
+    chosen = st.file_uploader(label, key=state.widget_key(name), **looks)
+    if refusal := state.choices.pop(f"{_REFUSED} {name}", None):
+        show_error(refusal, key=name)
+    if not chosen:
+        return
+    try:
+        uploads = chosen if isinstance(chosen, list) else [chosen]
+        take([Input(upload.name, upload.getvalue()) for upload in uploads])
+    except UncountedError as error:
+        state.choices[f"{_REFUSED} {name}"] = error.with_traceback(None)
+        drop_uploads()
+        state.apply({})
+    st.rerun()
