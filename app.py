@@ -1,4 +1,4 @@
-"""The dashboard's entry: `streamlit run app.py`."""
+"""The dashboard's entry, which the launcher hands to `streamlit run`."""
 
 from pages.shared.shell import run_dashboard
 

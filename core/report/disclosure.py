@@ -51,11 +51,7 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
     }
     tilts = tuple(curve for curve in found.tilts if (curve.column, curve.level) not in everywhere)
     groups = {
-        name: _groups(
-            replace(table, notes=tuple(exported.get(note, note) for note in table.notes)),
-            everywhere,
-            result,
-        )
+        name: _groups(replace(table, note=_reworded(table.note, exported)), everywhere, result)
         for name, table in found.groups.items()
     }
     affected = {column for column, _ in everywhere | in_missing}
@@ -106,6 +102,13 @@ def _mapping(
             true_options[option] = given
             mapping = replace(mapping, **{option: _masked(given, rare)})  # type: ignore[arg-type]
     return mapping, true_options
+
+
+def _reworded(text: str, exported: dict[str, str]) -> str:
+    """``text`` with each notice that it repeats as that is exported."""
+    for message, safe in exported.items():
+        text = text.replace(message, safe)
+    return text
 
 
 def _masked(option: dict[str, tuple[str, ...]], rare: set[str]) -> dict[str, tuple[str, ...]]:

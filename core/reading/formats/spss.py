@@ -1,7 +1,9 @@
 """SPSS's .sav and .zsav files."""
 
+import codecs
 import io
 import re
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -18,6 +20,8 @@ _PERIODS = {
     "QYR": lambda day: f"{day.year}-Q{(day.month + 2) // 3}",
     "MOYR": lambda day: f"{day:%Y-%m}",
 }
+# Record 7, subtype 20, with a length and a name.
+_ENCODING_RECORD = re.compile(rb"\x07\0\0\0\x14\0\0\0\x01\0\0\0[\x01-\x20]\0\0\0([\w-]+)")
 _EPOCH = date(1582, 10, 14)
 
 
@@ -25,7 +29,7 @@ def read_spss(data: bytes, encoding: str | None) -> Grid:
     """Values appear as their labels, and those declared as missing as blanks."""
     from pyreadstat import read_sav
 
-    # Old files do not say their code page, and some say the wrong one, so the bytes are judged.
+    # Old files do not say their code page, so the text is read as bytes and decoded afterwards.
     options: dict[str, Any] = {"encoding": "ISO-8859-1", "user_missing": True}
     _, about = read_sav(io.BytesIO(data), metadataonly=True, **options)
     width = about.number_columns or 1
@@ -49,7 +53,16 @@ def read_spss(data: bytes, encoding: str | None) -> Grid:
         if period := _PERIODS.get(str(about.original_variable_types[name]).rstrip("0123456789.")):
             variable = replace(variable, values=[period(_day(each)) for each in variable.values])
         variables.append(variable.undecoded())
-    return typed_grid(variables, encoding, declared_missing(missing))
+    return typed_grid(variables, encoding or _code_page(data), declared_missing(missing))
+
+
+def _code_page(data: bytes) -> str | None:
+    """The code page that the file declares. Its word is not taken for UTF-8, which is checked."""
+    found = _ENCODING_RECORD.search(data)
+    with suppress(LookupError):
+        if found and (name := codecs.lookup(found[1].decode()).name) not in ("utf-8", "ascii"):
+            return name
+    return None
 
 
 def _day(value: date | float) -> date:
