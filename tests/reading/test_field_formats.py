@@ -179,8 +179,7 @@ def test_an_spss_file_is_read_in_the_code_page_that_it_declares(tmp_path):
     pyreadstat.write_sav(pd.DataFrame({"a": [1, 0], "place": "FoXa"}), tmp_path / "data.sav")
     data = (tmp_path / "data.sav").read_bytes().replace(b"FoXa", "Foča".encode("cp1250"))
     refusal(data, "ambiguous_encoding")
-    end = struct.pack("<ii", 999, 0)
-    declared = data.replace(end, struct.pack("<4i", 7, 20, 1, 12) + b"windows-1250" + end)
+    declared = data.replace(ints(5)[::-1] + b"UTF-8", ints(12)[::-1] + b"windows-1250")
     assert_reads_as(declared, [["a", "place"], [1, "Foča"], [0, "Foča"]])
 
 
