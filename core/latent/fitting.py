@@ -20,6 +20,8 @@ from .sampler import CHAINS, CONVERGED, draw_unrecorded
 from .strata import Part, stratify, whole
 
 MOST_PROFILES = 20_000
+# Each class pays the prior for a chance on every list: see docs/latent-classes.md.
+MANY_LISTS = 10
 # As for the doubly robust estimate's rarest overlap.
 COMFORTABLE_OVERLAP = 20
 # The upper limit of the number unrecorded over the lower, from which the data say little.
@@ -158,6 +160,8 @@ def _notices(overall: Posterior, parts: Sequence[Part], dataset: Dataset) -> lis
     if min(part.lists for part in parts) <= FEWEST_LISTS:
         is_everywhere = all(part.lists == FEWEST_LISTS for part in parts)
         found.append(notices.THREE_LISTS if is_everywhere else notices.FEW_LISTS_IN_A_STRATUM)
+    if max(part.lists for part in parts) >= MANY_LISTS:
+        found.append(notices.MANY_LISTS)
     if min(part.overlapping for part in parts) < COMFORTABLE_OVERLAP:
         found.append(notices.thin_overlap(COMFORTABLE_OVERLAP, in_a_stratum=len(parts) > 1))
     if any(len(part.groups) > 1 for part in parts):

@@ -20,6 +20,12 @@ FEW_LISTS_IN_A_STRATUM = Notice(
     "apart, so there the model's prior shapes the answer.",
     "caution",
 )
+MANY_LISTS = Notice(
+    "few_classes_favoured",
+    "With this many lists, the model's prior strongly favours few classes. If people differ more "
+    "than those few allow, the total is too low and the interval too narrow.",
+    "caution",
+)
 WIDE_INTERVAL = Notice(
     "wide_interval",
     "The interval for the number on no list spans more than a factor of ten, so these data say "

@@ -11,7 +11,7 @@ from ..wording import confidence, rounded
 from .posterior import CLASSES
 
 if TYPE_CHECKING:
-    from .result import LatentClasses, Stratum
+    from .result import LatentClasses, Posterior, Stratum
 
 ANOTHER_MODEL = (
     "Latent classes are another model, with another assumption, than the doubly robust estimate."
@@ -20,7 +20,8 @@ BESIDE_MAIN = (
     "The doubly robust estimate exists for these data, and is the main answer. A gap between the "
     "two shows how much the choice of assumption matters, and not which of them is right."
 )
-ONLY_ANSWER = "These data do not support the doubly robust estimate with the lists as they are."
+ONLY_ANSWER = "The doubly robust estimate cannot be computed on these data as they are set up."
+EVERYONE = "Everyone together"
 STRATA_NOTE = "The total comes from adding the draws, so the medians need not add up to it."
 
 
@@ -60,12 +61,11 @@ def assumptions(result: "LatentClasses") -> dict[str, str]:
 
 def sampling(result: "LatentClasses") -> str:
     """How the chains ran, and how well they agree."""
-    figures = (
-        f"{result.chains} chains, seed {result.settings.seed}: R-hat is {result.rhat:.3f}, and the "
-        f"effective sample size is {int(result.ess):,}."
-    )
-    said = ["The sampler converged." if result.converged else "The sampler has not converged."]
-    said.append(f"It ran {figures}")
+    said = [
+        "The sampler converged." if result.converged else "The sampler has not converged.",
+        f"It ran {result.chains} chains from seed {result.settings.seed}. R-hat is "
+        f"{result.rhat:.3f}, and the effective sample size is {int(result.ess):,}.",
+    ]
     if result.strata:
         said.append("These are the worst figures among the strata and their sum.")
     return " ".join(said)
@@ -76,16 +76,18 @@ def stratum_name(stratum: "Stratum") -> str:
 
 
 def strata_table(result: "LatentClasses") -> pd.DataFrame:
-    """The strata as text. Without an estimate in all, they show how the sampling went only."""
+    """The strata and their sum as text. With no estimate, it shows only how the sampling went."""
     level = confidence(result.settings.level)
-    rows = []
-    for each in result.strata:
-        row = {"Recorded": f"{each.observed:,}", "Lists": str(each.lists)}
+
+    def row(each: "Posterior", lists: int) -> dict[str, str]:
+        cells = {"Recorded": f"{each.observed:,}", "Lists": str(lists)}
         if result.verdict != "unreliable":
-            row["Total"] = rounded(each.total, each.se, each.observed)
-            row[f"{level} interval"] = interval_text(each, each.observed)
-        rows.append(row | {"R-hat": f"{each.rhat:.3f}", "Effective draws": f"{int(each.ess):,}"})
-    return pd.DataFrame(rows, index=list(map(stratum_name, result.strata)))
+            cells["Total"] = rounded(each.total, each.se, each.observed)
+            cells[f"{level} interval"] = interval_text(each, each.observed)
+        return cells | {"R-hat": f"{each.rhat:.3f}", "Effective draws": f"{int(each.ess):,}"}
+
+    rows = [*(row(each, each.lists) for each in result.strata), row(result, len(result.lists))]
+    return pd.DataFrame(rows, index=[*map(stratum_name, result.strata), EVERYONE])
 
 
 def strata_notes(result: "LatentClasses") -> list[str]:

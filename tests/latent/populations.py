@@ -23,7 +23,7 @@ def from_classes(size, shares, chances, seed):
     return dataset_of(on[on.any(axis=1)], np.ones(on.any(axis=1).sum()))
 
 
-def many_sparse_lists(seed, size=12_000):
+def many_sparse_lists(seed, size=9000):
     """Twenty lists and three classes, which leave about 500 recorded profiles."""
     rng = np.random.default_rng([seed, 20])
     lists = np.geomspace(0.005, 0.07, 20)

@@ -9,7 +9,7 @@ import pytest
 import core
 from core.latent import LatentSettings, fit_latent_classes, fitting
 from core.latent.strata import stratify
-from tests.latent.populations import SPARSE_LISTS, sample_briefly, sparse_file
+from tests.latent.populations import SPARSE_LISTS, many_sparse_lists, sample_briefly, sparse_file
 
 
 def dataset_of(frame, lists=SPARSE_LISTS, **roles):
@@ -107,6 +107,12 @@ def test_with_three_lists_the_prior_is_said_to_shape_the_answer(monkeypatch):
     assert "prior_shapes_answer" in codes(three) - codes(five)
     assert "prior shapes the answer" in " ".join(repr(three).split())
     assert "another model" in repr(five)
+
+
+def test_with_many_lists_the_total_is_said_to_run_low(monkeypatch):
+    sample_briefly(monkeypatch)
+    result = fit_latent_classes(many_sparse_lists(0, size=300)[0])
+    assert "few_classes_favoured" in codes(result) and result.verdict == "caution"
 
 
 def test_progress_rises_and_can_stop_the_run(monkeypatch):
