@@ -1,8 +1,9 @@
 """Estimate how many people no list recorded. Start with `estimate`."""
 
-from .api import estimate, fit, load, reapply
+from .api import estimate, fit, latent_classes, load, reapply
 from .errors import FileError, MappingError, NotEstimableError, SettingsError, UncountedError
 from .inference import Estimate, Fit, Result
+from .latent import LatentClasses
 from .planning import StudyPlan, plan
 from .reading import read_table
 from .report import open_analysis
@@ -13,6 +14,7 @@ __all__ = [
     "Estimate",
     "FileError",
     "Fit",
+    "LatentClasses",
     "MappingError",
     "NotEstimableError",
     "Result",
@@ -21,6 +23,7 @@ __all__ = [
     "UncountedError",
     "estimate",
     "fit",
+    "latent_classes",
     "load",
     "open_analysis",
     "plan",

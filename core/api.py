@@ -2,22 +2,34 @@
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 
-from .errors import MappingError, SettingsError
+from .errors import MappingError, NotEstimableError, SettingsError
 from .explore import Exploration
 from .inference import Fit, Result, fit_dataset
 from .inference.groups_membership import find_covariate
+from .latent import LatentClasses, LatentSettings, fit_latent_classes
 from .loading.inputs import Source, as_saved, digest_of, inputs_of, members_of
 from .loading.tables import load_table, with_own_roles
 from .mapping import Dataset, Mapping, prepare
 from .options import sort_options
 from .parallel import Progress, no_progress
 from .reading import ReadOptions, Table
-from .report import Agreement, Analysis, Outputs, Sharing, assemble, compare, open_analysis
+from .report import (
+    Agreement,
+    AnyAnalysis,
+    LatentAnalysis,
+    Outputs,
+    Sharing,
+    assemble,
+    assemble_latent,
+    compare,
+    open_analysis,
+)
 from .report.assembly import restored_runs
 from .report.outputs import FilePath
 from .settings import Settings
@@ -119,29 +131,81 @@ def fit(
     outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
     _check_outputs(outputs, frame)
     reading, mapping, settings = sort_options({"lists": lists, **options})
-    inputs = inputs_of(frame)
-    data = load_table(inputs, reading, mapping)
-    mapping = with_own_roles(mapping, data)
-    dataset = prepare(data, mapping)
+    data, reading, mapping, dataset = _prepared(frame, reading, mapping)
     for name in sharing.breakdown or ():
         find_covariate(dataset, name)
     fitted = fit_dataset(dataset, settings, workers=workers, cluster=cluster, progress=progress)
     if outputs.paths:
         found = explore(fitted) if explore else Exploration()
-        if isinstance(first := inputs[0].content, Table) and len(inputs) == 1:
-            reading = replace(first.options, where=reading.where)
         outputs.write(assemble(data, reading, mapping, dataset, fitted, sharing, found))
     return fitted
+
+
+def latent_classes(
+    frame: Source,
+    lists: Sequence[str] = (),
+    *,
+    by: str | Sequence[str] | None = None,
+    effort: int | None = None,
+    workers: int | None = None,
+    cluster: str | None = None,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> LatentClasses:
+    """Estimate with latent classes: another model, for which empty overlaps are no obstacle.
+
+    Parameters
+    ----------
+    frame, lists, workers, cluster, progress
+        As for `estimate` and `fit`.
+    by
+        One always-observed column. Each of its groups is fitted alone, and the draws are added.
+    effort
+        How many times as long as usual the chains may run, from 1 to 20.
+    **options
+        Keywords of `estimate`. Of its settings, ``seed`` and ``level`` apply here. The others are
+        for the doubly robust estimate, which leads the exports wherever it exists.
+
+    Returns
+    -------
+    LatentClasses
+        Check ``converged`` before using its numbers: a run that has not converged still has them.
+
+    Raises
+    ------
+    UncountedError
+        For input that cannot be used, such as fewer than three lists.
+    """
+    outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
+    _check_outputs(outputs, frame)
+    reading, mapping, settings = sort_options({"lists": lists, **options})
+    own = LatentSettings(
+        cast(str, by), 1 if effort is None else effort, settings.seed, settings.level
+    )
+    if own.by is not None and own.by not in mapping.covariates:
+        mapping = replace(mapping, always_observed=(*mapping.always_observed, own.by))
+    *_, dataset = prepared = _prepared(frame, reading, mapping)
+    for name in sharing.breakdown or ():
+        find_covariate(dataset, name)
+    running: dict[str, Any] = {"workers": workers, "cluster": cluster, "progress": progress}
+    result = fit_latent_classes(dataset, own, **running)
+    if outputs.paths:
+        try:
+            main = fit_dataset(dataset, settings, **running)
+        except NotEstimableError:
+            outputs.write(assemble_latent(*prepared, result, sharing))
+        else:
+            outputs.write(assemble(*prepared, main, sharing, Exploration(latent_classes=result)))
+    return result
 
 
 def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Dataset, Settings]:
     """Read and map a table as `estimate` would, without estimating."""
     reading, mapping, settings = sort_options({"lists": lists, **options})
-    data = load_table(inputs_of(frame), reading, mapping)
-    return prepare(data, with_own_roles(mapping, data)), settings
+    return _prepared(frame, reading, mapping)[-1], settings
 
 
-def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreement:
+def reapply(saved: AnyAnalysis | FilePath, frame: Source, **options: Any) -> Agreement:
     """Estimate from ``frame`` with a saved analysis's settings, and set the two side by side.
 
     ``frame`` is the file that was analysed, to check it, or a newer one; after a join, it is one
@@ -151,7 +215,7 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
     """
     outputs = Outputs(**_take(dict(options), Outputs))
     _check_outputs(outputs, frame)
-    if not isinstance(saved, Analysis):
+    if not isinstance(saved, AnyAnalysis):
         outputs.check([saved])
         saved = open_analysis(saved)
     if saved.has_own_classifier and "learner" not in options:
@@ -172,15 +236,43 @@ def reapply(saved: Analysis | FilePath, frame: Source, **options: Any) -> Agreem
     if _take(dict(options), Mapping) or _take(dict(options), ReadOptions):
         runs = restored_runs(runs, "the saved columns")
     carried = Exploration(runs, saved.exploration.references)
-    repeated |= vars(saved.sharing) | {"explore": lambda _: carried}
+    repeated |= vars(saved.sharing)
     while True:
         try:
-            return compare(saved, fit(inputs, **repeated | options).result, digest)
+            return _rerun(saved, inputs, digest, carried, repeated | options)
         except MappingError as error:
             if error.code != "unknown_level" or "level_order" in options:
                 raise
             # A saved order of display must not bar a newer file.
             repeated |= error.fixes[0].changes
+
+
+def _rerun(
+    saved: AnyAnalysis, inputs: Source, digest: str, carried: Exploration, options: dict[str, Any]
+) -> Agreement:
+    if isinstance(saved, LatentAnalysis):
+        return compare(saved, latent_classes(inputs, **options), digest)
+    latent = None
+    if before := saved.exploration.latent_classes:
+        given = _take(dict(options), ReadOptions) | _take(dict(options), Mapping)
+        running = {name: options[name] for name in {"workers", "cluster", "progress"} & {*options}}
+        # The other model must not bar the main estimate on a newer file.
+        with suppress(NotEstimableError):
+            latent = fit_latent_classes(load(inputs, **given)[0], before.settings, **running)
+    explored: dict[str, Any] = {"explore": lambda _: replace(carried, latent_classes=latent)}
+    return compare(saved, fit(inputs, **explored | options).result, digest, latent)
+
+
+def _prepared(
+    frame: Source, reading: ReadOptions, mapping: Mapping
+) -> tuple[Table | pd.DataFrame, ReadOptions, Mapping, Dataset]:
+    """The table, the options and the roles as they were applied, and the dataset."""
+    inputs = inputs_of(frame)
+    data = load_table(inputs, reading, mapping)
+    mapping = with_own_roles(mapping, data)
+    if isinstance(first := inputs[0].content, Table) and len(inputs) == 1:
+        reading = replace(first.options, where=reading.where)
+    return data, reading, mapping, prepare(data, mapping)
 
 
 def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:

@@ -2,23 +2,30 @@
 
 import streamlit as st
 
+from core.inference import Fit
+from core.latent.words import ONLY_ANSWER
 from core.report import Sharing, words
 from core.report.analysis import HIGHEST_THRESHOLD, LONGEST
 from core.report.assembly import breakdown_of
-from pages.parts.sharing import analysis_of, show_downloads, show_report
-from pages.shared.guards import require_fit
+from pages.parts.sharing import analysis_of, latent_analysis_of, show_downloads, show_report
+from pages.shared.guards import require_answer
+from pages.shared.latent import JOB, latent_job
 from pages.shared.text import plain
-from pages.shared.widgets import bullets, page_header, show_verdict
+from pages.shared.widgets import bullets, page_header, show_job, show_verdict
 
 state = page_header(
     "Share", "A report for readers, a workbook of its tables, and a saved analysis for colleagues."
 )
-fit = require_fit(state)
-if fit.result.verdict == "unreliable":
+answer = require_answer(state)
+if not isinstance(answer, Fit):
+    st.info(f"{ONLY_ANSWER} The exports give the latent-class answer.", icon=":material/info:")
+elif (job := latent_job(state)) and job.running:
+    st.info("Latent classes are still running. They join the exports once they have finished.")
+    show_job(job, JOB)
+if (answer.result if isinstance(answer, Fit) else answer).verdict == "unreliable":
     show_verdict("unreliable", "The exports will say that these data cannot support an estimate.")
 
 chosen, key = state.sharing, state.widget_key
-covariates = [column.name for column in fit.dataset.covariates]
 left, right = st.columns(2)
 title = left.text_input("Title", chosen.title, LONGEST["title"], key("title"))
 author = left.text_input("Author", chosen.author, LONGEST["author"], key("author"))
@@ -35,16 +42,26 @@ left, right = privacy.columns([1, 2])
 threshold = left.number_input(
     "Hide counts from 1 to", 0, HIGHEST_THRESHOLD, chosen.threshold, key=key("threshold")
 )
-wanted = [name for name in breakdown_of(chosen, fit) if name in covariates]
-breakdown = right.multiselect(
-    "Give tables by", covariates, wanted, key=key(f"breakdown-{covariates}"), placeholder="Nothing"
-)
-# While all are chosen, a covariate that is added later is included too.
-is_usual = set(breakdown) == set(covariates) and not fit.result.groups
-state.sharing = Sharing(title, author, notes, threshold, None if is_usual else tuple(breakdown))
+breakdown = None
+if isinstance(answer, Fit):
+    covariates = [column.name for column in answer.dataset.covariates]
+    wanted = [name for name in breakdown_of(chosen, answer) if name in covariates]
+    picked = right.multiselect(
+        "Give tables by",
+        covariates,
+        wanted,
+        key=key(f"breakdown-{covariates}"),
+        placeholder="Nothing",
+    )
+    # While all are chosen, a covariate that is added later is included too.
+    if set(picked) != set(covariates) or answer.result.groups:
+        breakdown = tuple(picked)
+state.sharing = Sharing(title, author, notes, threshold, breakdown)
 
 with st.spinner("Gathering the results"):
-    analysis = analysis_of(state, fit)
+    analysis = (
+        analysis_of(state, answer) if isinstance(answer, Fit) else latent_analysis_of(state, answer)
+    )
 privacy.markdown(plain(words.protection(analysis)))
 privacy.markdown(f"**What this does not protect against**\n\n{bullets(words.NOT_PROTECTED)}")
 if not threshold:

@@ -10,10 +10,10 @@ from ..flags import as_flags, flag_for, is_unset
 from ..inference.printing import block_text
 from ..inference.ways_forward import LATENT_CLASSES
 from ..wording import join_words
-from . import estimate, explore, plan, saved, simulate
+from . import estimate, explore, latent, plan, saved, simulate
 from .output import discard_output, is_closed_pipe, print_text, survive_any_console
 
-COMMANDS = (estimate, explore, saved, simulate, plan)
+COMMANDS = (estimate, latent, explore, saved, simulate, plan)
 REFUSED = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141

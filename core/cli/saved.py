@@ -2,13 +2,14 @@
 
 import json
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..api import reapply
 from ..explore.printing import exploration_text
 from ..inference.printing import block_text
-from ..report import Agreement, Outputs, open_analysis, to_json, words
+from ..latent import LatentClasses
+from ..report import Agreement, Analysis, Outputs, open_analysis, to_json, words
 from . import reading_options, sharing_options
 from .estimation_options import add_running_arguments
 from .inputs import add_files, add_json
@@ -54,11 +55,17 @@ def _show(args: Namespace) -> int:
         "\n".join(filter(None, (saved.title, sharing.author, source))),
         sharing.notes,
         repr(saved.result),
-        exploration_text(saved.exploration, saved.result, with_result=False),
+        *(_explored(saved) if isinstance(saved, Analysis) else ()),
         block_text(f"{words.protection(saved)} {words.kept_names(saved)}"),
     )
     print_text("\n\n".join(filter(None, passages)))
     return 0
+
+
+def _explored(saved: Analysis) -> Iterator[str]:
+    yield exploration_text(saved.exploration, saved.result, with_result=False)
+    if latent := saved.exploration.latent_classes:
+        yield f"Another model: latent classes\n\n{latent!r}"
 
 
 def _check(args: Namespace) -> int:
@@ -75,7 +82,8 @@ def _check(args: Namespace) -> int:
 def _reapply(args: Namespace) -> int:
     found = _rerun(args, **sharing_options.options_from(args), **reading_options.options_from(args))
     if args.json:
-        print_json(found.result.to_dict())
+        plain = found.result.to_dict()
+        print_json({"latent_classes": plain} if isinstance(found.result, LatentClasses) else plain)
     else:
         print_text(f"{found.result!r}\n\n{block_text(found.sentence)}")
     return 0

@@ -30,7 +30,7 @@ def _overlap(description: Description) -> Iterator[str]:
     rarest = min(filled, key=attrgetter("people"))
     if len(filled) < possible:
         remedy = (
-            "An estimate needs merged lists, or the assumption made among fewer of them."
+            "An estimate needs the assumption made among fewer lists, latent classes, or merges."
             if len(description.by_list) > 2
             else "Two lists cannot give an estimate then."
         )

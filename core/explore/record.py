@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..latent import LatentClasses
 from .alternatives import Alternatives
 from .classical import Classical
 from .dependence import DependenceCurve
@@ -27,3 +28,4 @@ class Exploration:
     tilts: tuple[TiltCurve, ...] = ()
     groups: dict[str, GroupTable] = field(default_factory=dict)
     classical: Classical | None = None
+    latent_classes: LatentClasses | None = None

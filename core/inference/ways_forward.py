@@ -53,9 +53,8 @@ def allows_latent_classes(dataset: Dataset) -> bool:
 
 def _leaving_out_a_column(dataset: Dataset) -> list[Fix]:
     """The answers to open questions about the file that take a column off the lists."""
-    columns = {part for name in dataset.lists for part in dataset.merges.get(name, [name])}
     return [
         Fix(fix.label, {**fix.changes, "assume_among": ()})
         for step, fix in dataset.offers
-        if step.severity == "caution" and not columns.issubset(fix.changes.get("lists", columns))
+        if step.severity == "caution" and "leave_out" in fix.changes
     ]

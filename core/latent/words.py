@@ -93,7 +93,7 @@ def strata_table(result: "LatentClasses") -> pd.DataFrame:
 def strata_notes(result: "LatentClasses") -> list[str]:
     notes = [STRATA_NOTE] if result.verdict != "unreliable" and len(result.strata) > 1 else []
     if result.hidden_strata:
-        notes.append("Some strata are not shown, to protect small groups. They are in the total.")
+        notes.append("Some strata are hidden in this export. They are counted in the total.")
     return notes
 
 

@@ -4,9 +4,10 @@ All three are made from one `Analysis`, and `assemble` hides small counts before
 """
 
 from .agreement import Agreement, compare
-from .analysis import Analysis, Sharing
+from .analysis import Analysis, AnyAnalysis, LatentAnalysis, Sharing
 from .assembly import assemble
 from .html import to_html
+from .latent_assembly import assemble_latent
 from .outputs import Outputs
 from .saved import from_json, open_analysis, to_json
 from .words import methods, quote
@@ -15,9 +16,12 @@ from .workbook import to_workbook
 __all__ = [
     "Agreement",
     "Analysis",
+    "AnyAnalysis",
+    "LatentAnalysis",
     "Outputs",
     "Sharing",
     "assemble",
+    "assemble_latent",
     "compare",
     "from_json",
     "methods",

@@ -1,17 +1,21 @@
 """Whether a rerun gives what a saved analysis says."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
 from ..inference import Result
 from ..inference.summary import ESTIMATOR_LABELS
-from .analysis import Analysis
+from ..latent import LatentClasses
+from .analysis import AnyAnalysis
 from .assembly import versions
 
 # Machines may differ in the last digits of a sum.
 TOLERANCE = 1e-6
+# Those digits change a sampler's every later draw, so its figures may differ by this many errors.
+MONTE_CARLO_ERRORS = 4
+SAMPLED = ("Latent-class total", "Latent-class lower limit", "Latent-class upper limit")
 
 
 @dataclass(frozen=True, repr=False)
@@ -19,17 +23,18 @@ class Agreement:
     """A saved analysis beside the ``result`` of its settings on some file.
 
     ``figures`` pairs each saved figure with the new one. ``changed_versions`` words the packages
-    that are not as they were.
+    that are not as they were. ``slack`` is how far the figures that come from sampling may differ.
     """
 
     same_file: bool
     figures: dict[str, tuple[float | str, float | str]]
     changed_versions: tuple[str, ...]
-    result: Result
+    result: Result | LatentClasses
+    slack: dict[str, float] = field(default_factory=dict)
 
     @property
     def numbers_agree(self) -> bool:
-        return all(_alike(*pair) for pair in self.figures.values())
+        return all(map(self._agrees, self.figures))
 
     @property
     def sentence(self) -> str:
@@ -40,6 +45,8 @@ class Agreement:
                 f"give {outcome} on it."
             )
         opening = "This is the file that was analysed: its digest matches."
+        if self.numbers_agree and not all(_alike(*pair) for pair in self.figures.values()):
+            return f"{opening} The numbers agree, to within the error that sampling leaves."
         if self.numbers_agree:
             return f"{opening} The numbers agree."
         reason = "The versions are the same, so do not rely on either until that is explained."
@@ -50,25 +57,55 @@ class Agreement:
     def table(self) -> pd.DataFrame:
         """The figures as text, side by side."""
         rows = {
-            name: (*map(_written, pair), "yes" if _alike(*pair) else "no")
+            name: (*map(_written, pair), "yes" if self._agrees(name) else "no")
             for name, pair in self.figures.items()
         }
         return pd.DataFrame.from_dict(rows, orient="index", columns=["Saved", "Now", "Same"])
+
+    def _agrees(self, name: str) -> bool:
+        return _alike(*self.figures[name], self.slack.get(name, 0.0))
 
     def __repr__(self) -> str:
         return self.sentence
 
 
-def compare(saved: Analysis, result: Result, digest: str) -> Agreement:
-    """``result`` came from the saved settings, on the file with that ``digest``."""
-    before, now = _figures(saved.result), _figures(result)
+def compare(
+    saved: AnyAnalysis,
+    result: Result | LatentClasses,
+    digest: str,
+    latent: LatentClasses | None = None,
+) -> Agreement:
+    """``result`` came from the saved settings, on the file with that ``digest``.
+
+    ``latent`` is the refit of latent classes that were saved beside a doubly robust result.
+    """
+    saved_latent = saved.exploration.latent_classes
+    latent = result if isinstance(result, LatentClasses) else latent
+    before, now = _all_figures(saved.result, saved_latent), _all_figures(result, latent)
+    slack = {}
+    if saved_latent and latent:
+        errors = map(math.hypot, saved_latent.monte_carlo_errors, latent.monte_carlo_errors)
+        slack = {
+            name: MONTE_CARLO_ERRORS * each for name, each in zip(SAMPLED, errors, strict=True)
+        }
     changed = [
         f"{name} was {saved.versions.get(name, 'not used')} and is {number}"
         for name, number in versions().items()
         if saved.versions.get(name) != number
     ]
-    figures = {name: (before[name], now[name]) for name in before}
-    return Agreement(digest == saved.origin.digest, figures, tuple(changed), result)
+    figures = {name: (before[name], now.get(name, "none")) for name in before}
+    return Agreement(digest == saved.origin.digest, figures, tuple(changed), result, slack)
+
+
+def _all_figures(
+    result: Result | LatentClasses, latent: LatentClasses | None
+) -> dict[str, float | str]:
+    figures = _figures(result) if isinstance(result, Result) else {}
+    if latent:
+        figures |= {"Recorded": latent.observed, "Latent-class verdict": latent.verdict}
+    if latent and latent.verdict != "unreliable":
+        figures |= zip(SAMPLED, (latent.total, latent.lower, latent.upper), strict=True)
+    return figures
 
 
 def _figures(result: Result) -> dict[str, float | str]:
@@ -84,9 +121,9 @@ def _figures(result: Result) -> dict[str, float | str]:
     return figures | {f"One-step {side} limit": value for side, value in limits.items()}
 
 
-def _alike(one: float | str, other: float | str) -> bool:
+def _alike(one: float | str, other: float | str, slack: float = 0.0) -> bool:
     if isinstance(one, float) and isinstance(other, float):
-        return math.isclose(one, other, rel_tol=TOLERANCE)
+        return math.isclose(one, other, rel_tol=TOLERANCE, abs_tol=slack)
     return one == other
 
 

@@ -7,6 +7,7 @@ from ..describe import Description
 from ..errors import SettingsError
 from ..explore import Exploration
 from ..inference import Result
+from ..latent import LatentClasses
 from ..loading.inputs import Part
 from ..mapping import Mapping
 from ..reading import ReadOptions
@@ -78,8 +79,43 @@ class Hidden:
     options: dict[str, dict[str, tuple[str, ...]]] = field(default_factory=dict)
 
 
+class _Record:
+    """What the two kinds of analysis have in common."""
+
+    sharing: Sharing
+    origin: Origin
+    reading: ReadOptions
+    mapping: Mapping
+    result: Result | LatentClasses
+    hidden: Hidden
+
+    @property
+    def title(self) -> str:
+        return self.sharing.title or f"How many {self.result.unit} did no list record?"
+
+    @property
+    def shown_options(self) -> dict[str, Any]:
+        """The keywords of `estimate` that are not at their defaults, with rare values masked."""
+        return changed_options(self.reading, self.mapping, self.result.settings)
+
+    def options_for(self, digest: str) -> dict[str, Any]:
+        """The keywords of `estimate` that repeat this analysis on the file with that digest."""
+        options: dict[str, Any] = self.shown_options | self.hidden.options
+        if digest != self.origin.digest:
+            options.pop("last_row", None)  # It would silently cut off a longer file.
+            if self.reading.table_options:
+                options["table_options"] = {
+                    label: {name: value for name, value in own.items() if name != "last_row"}
+                    for label, own in self.reading.table_options.items()
+                }
+        return options
+
+    def __repr__(self) -> str:
+        return repr(self.result)
+
+
 @dataclass(frozen=True, repr=False)
-class Analysis:
+class Analysis(_Record):
     """A result with all that explains and reproduces it, and with no record in it.
 
     The settings are ``result.settings``, and group totals are in ``exploration.groups``.
@@ -98,41 +134,48 @@ class Analysis:
     hidden: Hidden = field(default_factory=Hidden)
 
     @property
-    def title(self) -> str:
-        return self.sharing.title or f"How many {self.result.unit} did no list record?"
-
-    @property
-    def shown_options(self) -> dict[str, Any]:
-        """The keywords of `estimate` that are not at their defaults, with rare values masked."""
-        return {
-            each.name: getattr(layer, each.name)
-            for layer in (self.reading, self.mapping, self.result.settings)
-            for usual in [type(layer)()]
-            for each in fields(layer)
-            if getattr(layer, each.name) != getattr(usual, each.name)
-        }
-
-    @property
     def has_own_classifier(self) -> bool:
         """Whether a learner was a Python object, of which only a description is kept."""
         learner = self.result.settings.learner
         names = learner.values() if isinstance(learner, dict) else [learner]
         return any(name not in LEARNERS for name in names)
 
-    def options_for(self, digest: str) -> dict[str, Any]:
-        """The keywords of `estimate` that repeat this analysis on the file with that digest."""
-        options: dict[str, Any] = self.shown_options | self.hidden.options
-        if digest != self.origin.digest:
-            options.pop("last_row", None)  # It would silently cut off a longer file.
-            if self.reading.table_options:
-                options["table_options"] = {
-                    label: {name: value for name, value in own.items() if name != "last_row"}
-                    for label, own in self.reading.table_options.items()
-                }
-        return options
 
-    def __repr__(self) -> str:
-        return repr(self.result)
+@dataclass(frozen=True, repr=False)
+class LatentAnalysis(_Record):
+    """As `Analysis`, for data whose only answer is from latent classes."""
+
+    sharing: Sharing
+    created: str
+    versions: dict[str, str]
+    origin: Origin
+    reading: ReadOptions
+    mapping: Mapping
+    result: LatentClasses
+    description: Description
+    hidden: Hidden = field(default_factory=Hidden)
+
+    @property
+    def exploration(self) -> Exploration:
+        return Exploration(latent_classes=self.result)
+
+    @property
+    def has_own_classifier(self) -> bool:
+        return False
+
+
+AnyAnalysis = Analysis | LatentAnalysis
+
+
+def changed_options(*layers: Any) -> dict[str, Any]:
+    """The fields of these dataclasses that are not at their defaults."""
+    return {
+        each.name: getattr(layer, each.name)
+        for layer in layers
+        for usual in [type(layer)()]
+        for each in fields(layer)
+        if getattr(layer, each.name) != getattr(usual, each.name)
+    }
 
 
 def encodable(text: str) -> str:

@@ -8,7 +8,7 @@ import pandas as pd
 from ..charts.estimate import estimates_chart
 from ..inference import Result, diagnostic_tables, summary
 from . import words
-from .analysis import Analysis
+from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table
 
 UNRELIABLE = "Unreliable. These numbers are for diagnosis only, and must not be quoted."
@@ -18,6 +18,10 @@ def appendix(analysis: Analysis) -> Iterator[Part]:
     yield Heading("Appendix")
     yield from _estimates(analysis)
     yield from _diagnostics(analysis.result)
+    yield from provenance(analysis)
+
+
+def provenance(analysis: AnyAnalysis) -> Iterator[Part]:
     yield Heading("What was done to the file", 3)
     steps = [(step.message, step.count) for step in analysis.result.steps]
     frame = pd.DataFrame(steps, columns=["Step", "Count"]).astype({"Count": "Int64"})
@@ -81,7 +85,7 @@ def _flattened(measured: dict[str, object]) -> Iterator[tuple[str, object]]:
             yield name, value
 
 
-def _settings(analysis: Analysis) -> pd.DataFrame:
+def _settings(analysis: AnyAnalysis) -> pd.DataFrame:
     origin, settings = analysis.origin, analysis.result.settings
     options = analysis.shown_options | {
         name: v for name, v in vars(settings).items() if v or v == 0

@@ -14,6 +14,7 @@ from ..explore import Exploration, Run, dependence_curve, group_table
 from ..explore.groups import in_shown_order
 from ..explore.runs import Plan
 from ..inference import Fit
+from ..latent import LatentClasses
 from ..loading.filtering import fewest_holders
 from ..loading.inputs import Input, Part
 from ..loading.join import JoinedTable
@@ -58,12 +59,25 @@ def assemble(
         ),
         exploration=found,
     )
-    census = take_census(grouped, dataset, {*columns, *(curve.column for curve in found.tilts)})
+    tilted = (curve.column for curve in found.tilts)
+    census = take_census(grouped, dataset, {*columns, *tilted, *strata_of(found.latent_classes)})
+    return protect(draft, census, holders_of(used, data, reading, mapping), own.data)
+
+
+def holders_of(
+    used: MappedColumns, data: Table | pd.DataFrame, reading: ReadOptions, mapping: Mapping
+) -> dict[str, int]:
+    """How many people have each value that an option quotes."""
     holders = used.fewest_holders()
     if isinstance(data, Table):
         for value, people in fewest_holders(data, reading.where, mapping).items():
             holders[value] = min(people, holders.get(value, people))
-    return protect(draft, census, holders, own.data)
+    return holders
+
+
+def strata_of(latent: LatentClasses | None) -> list[str]:
+    """The covariate that latent classes were fitted by, if any."""
+    return [latent.settings.by] if latent and latent.settings.by is not None else []
 
 
 def breakdown_of(sharing: Sharing, fit: Fit) -> Sequence[str]:

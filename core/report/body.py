@@ -14,7 +14,7 @@ from ..explore.classical import ASSUMPTIONS
 from ..explore.printing import MOST_MODELS_PRINTED, run_blocks, table_blocks
 from ..wording import confidence
 from . import words
-from .analysis import Analysis
+from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table
 from .disclosure import POOL
 
@@ -24,14 +24,8 @@ DIAGNOSIS_ONLY = "Numbers in a row marked unreliable are for diagnosis only. Do 
 
 
 def body(analysis: Analysis) -> Iterator[Part]:
-    if analysis.sharing.notes:
-        yield Heading("The author's notes")
-        yield Passage(analysis.sharing.notes)
-    yield Heading("How to quote this")
-    yield Passage(words.quote(analysis))
-    yield Heading("Methods paragraph", 3)
-    yield Passage(words.methods(analysis))
-    yield from _lists(analysis)
+    yield from opening(analysis)
+    yield from lists(analysis)
     yield from _missing(analysis.description)
     if analysis.exploration.groups:
         yield Heading("Who the unrecorded are")
@@ -42,7 +36,17 @@ def body(analysis: Analysis) -> Iterator[Part]:
         yield from _classical(analysis.exploration.classical, analysis)
 
 
-def _lists(analysis: Analysis) -> Iterator[Part]:
+def opening(analysis: AnyAnalysis) -> Iterator[Part]:
+    if analysis.sharing.notes:
+        yield Heading("The author's notes")
+        yield Passage(analysis.sharing.notes)
+    yield Heading("How to quote this")
+    yield Passage(words.quote(analysis))
+    yield Heading("Methods paragraph", 3)
+    yield Passage(words.methods(analysis))
+
+
+def lists(analysis: AnyAnalysis) -> Iterator[Part]:
     description = analysis.description
     yield Heading("The lists")
     by_group = {

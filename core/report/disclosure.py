@@ -1,17 +1,19 @@
 """Disclosure control: the one step between what the analyst sees and what is exported."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from ..describe import Tally
 from ..explore import Alternatives, Exploration, GroupTable, Run
 from ..explore.groups import group_sentence
 from ..inference import Estimate, Ratio, Result
 from ..inference.groups import Group
+from ..latent import LatentClasses
 from ..mapping import Mapping
 from ..mapping.parsing.vocabulary import category_key
 from ..notices import Notice
-from .analysis import Analysis, Hidden
+from ..reading import ReadOptions
+from .analysis import Analysis, AnyAnalysis, Hidden, LatentAnalysis, Sharing
 from .census import Cell, Census
 from .rare_values import QUOTING_OPTIONS
 from .small_counts import safe_warnings, without_count, without_small_count
@@ -32,16 +34,11 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
     """
     threshold, found = draft.sharing.threshold, draft.exploration
     everywhere, in_missing = hidden_groups(census, threshold)
-    rare = {value for value, people in holders.items() if threshold and people <= threshold}
-    mapping, true_options = _mapping(draft.mapping, set(census.people) - everywhere, rare)
-    with_hidden = {column for column, _ in everywhere}
-    if "keep_values" in true_options:  # Its notices quote the kept words.
-        with_hidden |= {*draft.result.always_observed, *draft.result.sometimes_missing}
-    reading = draft.reading
-    if any(rare.intersection(values) for values in reading.where.values()):
-        true_options["where"] = reading.where
-        reading = replace(reading, where=_masked(reading.where, rare))
-    result = _result(draft.result, threshold, with_hidden, "where" in true_options)
+    covariates = (*draft.result.always_observed, *draft.result.sometimes_missing)
+    cover = _cover(draft, set(census.people) - everywhere, everywhere, holders, covariates)
+    result = _result(draft.result, cover.safe)
+    if found.latent_classes:
+        found = replace(found, latent_classes=_latent(found.latent_classes, cover, draft.sharing))
     pairs = zip(draft.result.notices, result.notices, strict=True)
     exported = {notice.message: safe.message for notice, safe in pairs}
     found = _runs(found, set_up, lambda warnings: safe_warnings(warnings, exported, threshold))
@@ -57,25 +54,86 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
     affected = {column for column, _ in everywhere | in_missing}
     return replace(
         draft,
-        reading=reading,
-        mapping=mapping,
+        reading=cover.reading,
+        mapping=cover.mapping,
         result=result,
         description=replace(draft.description, by_group={c: t for c, t in by_group.items() if t}),
         exploration=replace(found, tilts=tilts, groups={c: t for c, t in groups.items() if t}),
-        hidden=Hidden(tuple(sorted(affected)), len(found.tilts) - len(tilts), true_options),
+        hidden=Hidden(tuple(sorted(affected)), len(found.tilts) - len(tilts), cover.true_options),
     )
 
 
-def _result(
-    result: Result, threshold: int, with_hidden: Collection[str], rare_filter: bool
-) -> Result:
-    covariates = (*result.always_observed, *result.sometimes_missing)
+def protect_latent(
+    draft: LatentAnalysis, census: Census, holders: dict[str, int], covariates: Collection[str]
+) -> LatentAnalysis:
+    """As `protect`, for an analysis with latent classes only, whose file has these covariates."""
+    hidden, _ = hidden_groups(census, draft.sharing.threshold)
+    cover = _cover(draft, set(census.people) - hidden, hidden, holders, covariates)
+    return replace(
+        draft,
+        reading=cover.reading,
+        mapping=cover.mapping,
+        result=_latent(draft.result, cover, draft.sharing),
+        hidden=Hidden(tuple({column for column, _ in hidden}), 0, cover.true_options),
+    )
+
+
+@dataclass(frozen=True)
+class _Cover:
+    """The groups that may be shown, the options without rare values, and how notices may read."""
+
+    shown: set[Cell]
+    reading: ReadOptions
+    mapping: Mapping
+    true_options: dict[str, dict[str, tuple[str, ...]]]
+    safe: Callable[[Notice], Notice]
+
+
+def _cover(
+    draft: AnyAnalysis,
+    shown: set[Cell],
+    hidden: set[Cell],
+    holders: dict[str, int],
+    covariates: Collection[str],
+) -> _Cover:
+    threshold = draft.sharing.threshold
+    rare = {value for value, people in holders.items() if threshold and people <= threshold}
+    mapping, true_options = _mapping(draft.mapping, shown, rare)
+    with_hidden = {column for column, _ in hidden}
+    if "keep_values" in true_options:  # Its notices quote the kept words.
+        with_hidden |= set(covariates)
+    reading = draft.reading
+    if any(rare.intersection(values) for values in reading.where.values()):
+        true_options["where"] = reading.where
+        reading = replace(reading, where=_masked(reading.where, rare))
 
     def safe(notice: Notice) -> Notice:
-        if rare_filter and notice.code == "rows_kept":  # It quotes the values.
+        if "where" in true_options and notice.code == "rows_kept":  # It quotes the values.
             return without_count(notice)
         return without_small_count(notice, threshold, covariates, with_hidden)
 
+    return _Cover(shown, reading, mapping, true_options, safe)
+
+
+def _latent(result: LatentClasses, cover: _Cover, sharing: Sharing) -> LatentClasses:
+    """Only the strata in which every group may be shown."""
+    by = result.settings.by
+    strata = tuple(
+        stratum
+        for stratum in result.strata
+        if sharing.breakdown is None or by in sharing.breakdown
+        if all((by, group) in cover.shown for group in stratum.groups)
+    )
+    return replace(
+        result,
+        notices=tuple(map(cover.safe, result.notices)),
+        steps=tuple(map(cover.safe, result.steps)),
+        strata=strata,
+        hidden_strata=len(result.strata) - len(strata),
+    )
+
+
+def _result(result: Result, safe: Callable[[Notice], Notice]) -> Result:
     return replace(
         result,
         notices=tuple(map(safe, result.notices)),

@@ -14,13 +14,15 @@ from markupsafe import Markup, escape
 
 from ..charts.estimate import recorded_chart
 from ..charts.labels import isolate_direction
+from ..charts.latent import latent_chart
 from ..explore.printing import table_blocks
 from ..inference import summary
-from . import words
-from .analysis import Analysis, encodable
-from .appendix import appendix
+from ..latent import words as latent_meaning
+from . import latent_words, words
+from .analysis import Analysis, AnyAnalysis, LatentAnalysis, encodable
 from .blocks import Chart, Heading, Part, Passage, Table
-from .body import body, overlap
+from .body import overlap
+from .contents import contents
 
 ASSETS = Path(__file__).resolve().parents[2] / "assets" / "report"
 MOST_BYTES = 5_900_000
@@ -33,8 +35,8 @@ _NUMBER = re.compile(r"(?:[-+−]?[\d,.]+%?(?: to [\d,.]+)?)?")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\u202a-\u202e\u2066-\u2069]")
 
 
-def to_html(analysis: Analysis) -> bytes:
-    parts = [*body(analysis), *appendix(analysis)]
+def to_html(analysis: AnyAnalysis) -> bytes:
+    parts = contents(analysis)
     for most_rows in ROW_LIMITS:
         page = _template().render(
             analysis=analysis,
@@ -47,24 +49,42 @@ def to_html(analysis: Analysis) -> bytes:
     return content
 
 
-def _first_page(analysis: Analysis) -> dict[str, Any]:
+def _first_page(analysis: AnyAnalysis) -> dict[str, Any]:
     result = analysis.result
     reliable = result.verdict != "unreliable"
-    picture = overlap(analysis.description)
-    if reliable:
-        picture = Chart(partial(recorded_chart, result), result.sentence, fits_a_phone=True)
+    picture, texts = _latent(analysis) if isinstance(analysis, LatentAnalysis) else _main(analysis)
+    if not reliable:
+        picture = overlap(analysis.description)
     # Where there is no estimate, what to try next is the answer.
-    advice = [notice.message for notice in result.notices if notice.severity == "unreliable"]
-    texts = {
+    if advice := [notice.message for notice in result.notices if notice.severity == "unreliable"]:
+        texts["warnings"] = advice
+    texts |= {
         "meaning": summary.VERDICT_MEANINGS[result.verdict],
-        "warnings": advice or words.warnings(result),
-        "assumptions": summary.assumptions(result),
         "uncheckable": summary.UNCHECKABLE,
-        "not_meant": words.not_meant(result),
     }
     letters = len(str(texts)) + 4 * len(analysis.title) + len(analysis.sharing.author)
     scale = min(1.0, (LETTERS_ON_A_PAGE / letters) ** 0.5)
     return {**texts, "reliable": reliable, "chart": _chart(picture), "scale": round(scale, 2)}
+
+
+def _main(analysis: Analysis) -> tuple[Chart, dict[str, Any]]:
+    result = analysis.result
+    return Chart(partial(recorded_chart, result), result.sentence, fits_a_phone=True), {
+        "warnings": words.warnings(result),
+        "assumptions": summary.assumptions(result),
+        "not_meant": words.not_meant(result),
+        "other_model": latent_words.ALSO_FITTED if analysis.exploration.latent_classes else "",
+    }
+
+
+def _latent(analysis: LatentAnalysis) -> tuple[Chart, dict[str, Any]]:
+    result = analysis.result
+    return Chart(partial(latent_chart, result), result.sentence), {
+        "warnings": latent_words.warnings(result),
+        "assumptions": latent_meaning.assumptions(result),
+        "not_meant": latent_words.not_meant(result),
+        "other_model": f"{latent_meaning.ANOTHER_MODEL} {latent_meaning.ONLY_ANSWER}",
+    }
 
 
 def _rendered(

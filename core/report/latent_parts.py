@@ -6,9 +6,10 @@ from functools import partial
 import pandas as pd
 
 from ..charts.latent import latent_chart
-from ..inference.summary import VERDICT_MEANINGS
+from ..inference.summary import UNCHECKABLE, VERDICT_MEANINGS
 from ..latent import LatentClasses, Stratum
 from ..latent import words as meaning
+from ..wording import confidence
 from . import latent_words, words
 from .analysis import Analysis, LatentAnalysis
 from .appendix import provenance
@@ -42,10 +43,24 @@ def alone(analysis: LatentAnalysis) -> Iterator[Part]:
     yield from opening(analysis)
     yield from lists(analysis)
     yield Heading("The latent-class model")
-    yield f"{meaning.ANOTHER_MODEL} {meaning.ONLY_ANSWER}"
     yield from _figures(analysis.result)
     yield Heading("Appendix")
     yield from provenance(analysis)
+
+
+def summary_rows(result: LatentClasses) -> Iterator[tuple[str, object]]:
+    """The rows of a workbook's summary that are particular to latent classes."""
+    yield "Model", f"{meaning.ANOTHER_MODEL} {meaning.ONLY_ANSWER}"
+    if result.verdict != "unreliable":
+        level = confidence(result.settings.level)
+        yield "Estimated total", result.total
+        yield f"Lower limit ({level})", result.lower
+        yield f"Upper limit ({level})", result.upper
+        yield "On no list", result.total - result.observed
+    yield "Sampling", meaning.sampling(result)
+    yield "Assumptions", UNCHECKABLE
+    yield from meaning.assumptions(result).items()
+    yield "What it does not mean", "\n".join(latent_words.not_meant(result))
 
 
 def _figures(result: LatentClasses) -> Iterator[Part]:

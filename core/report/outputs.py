@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import FileError
-from .analysis import Analysis
+from .analysis import AnyAnalysis
 from .html import to_html
 from .saved import to_json
 from .workbook import to_workbook
 
 FilePath = str | os.PathLike[str]
-MAKERS: dict[str, Callable[[Analysis], bytes]] = {
+MAKERS: dict[str, Callable[[AnyAnalysis], bytes]] = {
     "report": to_html,
     "workbook": to_workbook,
     "save": to_json,
@@ -54,7 +54,7 @@ class Outputs:
                 raise _refusal(name, getattr(self, name), reason)
             taken.append(path)
 
-    def write(self, analysis: Analysis) -> None:
+    def write(self, analysis: AnyAnalysis) -> None:
         for name, path in self.paths.items():
             try:
                 _replace(path, MAKERS[name](analysis))

@@ -9,18 +9,20 @@ from typing import Any
 
 from ..errors import FileError
 from . import words
-from .analysis import Analysis
-from .appendix import appendix
-from .body import body
+from .analysis import Analysis, AnyAnalysis, LatentAnalysis
+from .contents import contents
 
 FORMAT = "uncounted-analysis"
 # Raise it whenever a field of `Analysis`, at any depth, changes: see docs/sharing.md.
 FORMAT_VERSION = 2
+DOUBLY_ROBUST, LATENT_CLASSES = "doubly-robust", "latent-classes"
 MOST_BYTES = 50_000_000
 
 
-def to_json(analysis: Analysis) -> bytes:
-    content = saved_model().model_construct(analysis=analysis).model_dump(mode="json")["analysis"]
+def to_json(analysis: AnyAnalysis) -> bytes:
+    kind = LATENT_CLASSES if isinstance(analysis, LatentAnalysis) else DOUBLY_ROBUST
+    model = saved_model(kind).model_construct(analysis=analysis)
+    content = model.model_dump(mode="json")["analysis"]
     about = [
         "Open this file with Uncounted.",
         words.protection(analysis),
@@ -29,6 +31,7 @@ def to_json(analysis: Analysis) -> bytes:
     saved = {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
+        "kind": kind,
         "about": " ".join(filter(None, about)),
         "checksum": checksum(content),
         "analysis": content,
@@ -36,7 +39,7 @@ def to_json(analysis: Analysis) -> bytes:
     return json.dumps(saved, indent=1, ensure_ascii=False, allow_nan=False).encode() + b"\n"
 
 
-def open_analysis(path: str | os.PathLike[str]) -> Analysis:
+def open_analysis(path: str | os.PathLike[str]) -> AnyAnalysis:
     """Read a saved analysis. Raises `FileError` for one that is damaged or too new."""
     try:
         with Path(path).open("rb") as stream:
@@ -54,32 +57,35 @@ def looks_saved(content: bytes) -> bool:
     return content.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] == b"{" and f'"{FORMAT}"'.encode() in content
 
 
-def from_json(content: bytes) -> Analysis:
+def from_json(content: bytes) -> AnyAnalysis:
     """Only JSON is parsed, and only into plain dataclasses: nothing in the file can run."""
     from pydantic import ValidationError
 
     saved = _parsed(content)
+    if (kind := saved.get("kind", DOUBLY_ROBUST)) not in (DOUBLY_ROBUST, LATENT_CLASSES):
+        raise _damaged("it is of no known kind")
     try:
         inner = json.dumps({"analysis": saved.get("analysis")})
-        analysis: Analysis = saved_model().model_validate_json(inner).analysis
+        analysis: AnyAnalysis = saved_model(kind).model_validate_json(inner).analysis
     except ValidationError as error:
         place = ".".join(map(str, error.errors()[0]["loc"]))
         raise _damaged(f"its part {place[:80]} is missing or wrong") from None
     if saved.get("checksum") != checksum(saved["analysis"]):
         raise _damaged("it was changed after it was saved")
     try:
-        list(body(analysis)), list(appendix(analysis))
+        contents(analysis)
     except (ArithmeticError, LookupError, TypeError, ValueError):
         raise _damaged("its parts do not fit together") from None
     return analysis
 
 
 @cache
-def saved_model() -> Any:
+def saved_model(kind: str = DOUBLY_ROBUST) -> Any:
     from pydantic import ConfigDict, create_model
 
     rules = ConfigDict(strict=True, extra="forbid", allow_inf_nan=False)
-    return create_model("Saved", __config__=rules, analysis=(Analysis, ...))
+    record = LatentAnalysis if kind == LATENT_CLASSES else Analysis
+    return create_model("Saved", __config__=rules, analysis=(record, ...))
 
 
 def _parsed(content: bytes) -> dict[str, Any]:

@@ -13,6 +13,7 @@ ABOUT_NOBODY = frozenset(
     repeated_header repeated_names title_rows totals_rows unread_columns value_labels""".split()  # noqa: SIM905
 )
 WITHOUT_COUNT = {code: f"In {{column}}, {words}." for code, words in VALUE_NOTICES.items()} | {
+    "blanks_dealt": "Records without {column} were given a stratum at random.",
     "blanks_set_aside": "Records without {column} were set aside, and the total leaves them out.",
     "dates_too_vague": "In {column}, dates that are too vague counted as missing.",
     "declared_missing": "Cells that the file declares as missing were read as blank.",

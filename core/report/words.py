@@ -1,11 +1,15 @@
 """The passages that only exports need, written from the actual run."""
 
+from typing import Any
+
 from ..explore.phrases import with_interval
 from ..flags import as_flags, shell_words
 from ..inference import Result, summary
+from ..latent import LatentClasses
 from ..loading.inputs import list_name
 from ..wording import confidence, counted, join_words, percent
-from .analysis import Analysis
+from . import latent_words
+from .analysis import AnyAnalysis, LatentAnalysis, Origin, changed_options
 from .disclosure import MASK
 
 PAPER = (
@@ -33,8 +37,10 @@ NOT_PROTECTED = (
 )
 
 
-def quote(analysis: Analysis) -> str:
+def quote(analysis: AnyAnalysis) -> str:
     """The answer with what must go wherever it goes. An unreliable one holds no estimate."""
+    if isinstance(analysis, LatentAnalysis):
+        return latent_words.quote(analysis.result)
     result = analysis.result
     if result.verdict == "unreliable":
         return result.sentence
@@ -51,8 +57,10 @@ def quote(analysis: Analysis) -> str:
     )
 
 
-def methods(analysis: Analysis) -> str:
+def methods(analysis: AnyAnalysis) -> str:
     """A methods paragraph, then its references, a line each."""
+    if isinstance(analysis, LatentAnalysis):
+        return latent_words.methods(analysis.result, analysis.versions.get("Uncounted", ""))
     result = analysis.result
     sources = [PAPER, FIENBERG, *([CHERNOZHUKOV] if result.choice else [])]
     sentences = [
@@ -93,9 +101,19 @@ def not_meant(result: Result) -> list[str]:
     ]
 
 
-def command(analysis: Analysis) -> str:
+def command(analysis: AnyAnalysis) -> str:
     """The command that gives the result again."""
-    origin = analysis.origin
+    if isinstance(analysis, LatentAnalysis):
+        return latent_command(analysis, analysis.result)
+    return _command("estimate", analysis.origin, analysis.shown_options)
+
+
+def latent_command(analysis: AnyAnalysis, latent: LatentClasses) -> str:
+    options = changed_options(analysis.reading, analysis.mapping, latent.settings)
+    return _command("latent-classes", analysis.origin, options)
+
+
+def _command(command: str, origin: Origin, options: dict[str, Any]) -> str:
     names = [
         part.name
         if part.name and list_name(part.name) == part.label
@@ -103,10 +121,10 @@ def command(analysis: Analysis) -> str:
         for part in origin.parts
     ] or [origin.name or "FILE"]
     files = shell_words(f"./{name}" if name.startswith("-") else name for name in names)
-    return f"uncounted estimate {files} {as_flags(analysis.shown_options)}".rstrip()
+    return f"uncounted {command} {files} {as_flags(options)}".rstrip()
 
 
-def command_notes(analysis: Analysis) -> list[str]:
+def command_notes(analysis: AnyAnalysis) -> list[str]:
     """How to run the command, and whatever keeps it from working as it stands."""
     notes = [
         "Run it in the data file's folder. In a checkout, write python run.py for uncounted. With "
@@ -127,7 +145,7 @@ def command_notes(analysis: Analysis) -> list[str]:
     return notes
 
 
-def protection(analysis: Analysis) -> str:
+def protection(analysis: AnyAnalysis) -> str:
     """What disclosure control did to this analysis."""
     threshold, hidden = analysis.sharing.threshold, analysis.hidden
     opening = "No record is included, and nothing from a column that the analysis did not use."
@@ -146,7 +164,7 @@ def protection(analysis: Analysis) -> str:
     return " ".join(said)
 
 
-def kept_names(analysis: Analysis) -> str:
+def kept_names(analysis: AnyAnalysis) -> str:
     """The saved analysis's warning about the rare values in it, if there are any."""
     if not analysis.hidden.options:
         return ""

@@ -9,20 +9,19 @@ from typing import Any
 
 import pandas as pd
 
-from ..inference import summary
+from ..inference import Result, summary
 from ..wording import confidence
-from . import words
-from .analysis import Analysis, encodable
-from .appendix import appendix
+from . import latent_parts, latent_words, words
+from .analysis import AnyAnalysis, LatentAnalysis, encodable
 from .blocks import Table
-from .body import body
+from .contents import contents
 
 LONGEST_SHEET_NAME = 31
 WIDEST_COLUMN = 70
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'\x00-\x1f\U00010000-\U0010ffff]")
 
 
-def to_workbook(analysis: Analysis) -> bytes:
+def to_workbook(analysis: AnyAnalysis) -> bytes:
     from xlsxwriter import Workbook
 
     content = io.BytesIO()
@@ -30,13 +29,13 @@ def to_workbook(analysis: Analysis) -> bytes:
     with Workbook(content, {"in_memory": True}) as book:
         writer = _Writer(book)
         writer.add_summary(analysis)
-        for part in (*body(analysis), *appendix(analysis)):
+        for part in contents(analysis):
             if isinstance(part, Table):
                 writer.add_table(part, analysis.result.verdict)
     return content.getvalue()
 
 
-def _summary_rows(analysis: Analysis) -> Iterator[tuple[str, object]]:
+def _summary_rows(analysis: AnyAnalysis) -> Iterator[tuple[str, object]]:
     result, sharing = analysis.result, analysis.sharing
     yield from (("Title", analysis.title), ("Author", sharing.author), ("Date", analysis.created))
     yield "Answer", result.sentence
@@ -45,6 +44,22 @@ def _summary_rows(analysis: Analysis) -> Iterator[tuple[str, object]]:
     for notice in result.notices:
         yield "Note" if notice.severity == "note" else "Warning", notice.message
     yield "Recorded", result.observed
+    if isinstance(analysis, LatentAnalysis):
+        yield from latent_parts.summary_rows(analysis.result)
+    else:
+        yield from _main_rows(analysis.result)
+        if latent := analysis.exploration.latent_classes:
+            yield "Another model: latent classes", latent_words.quote(latent)
+    yield "To quote", words.quote(analysis)
+    yield "Methods", words.methods(analysis)
+    yield "The author's notes", sharing.notes
+    yield "Command", words.command(analysis)
+    yield "About the command", " ".join(words.command_notes(analysis))
+    yield "What is hidden", words.protection(analysis)
+    yield "What that does not protect against", "\n".join(words.NOT_PROTECTED)
+
+
+def _main_rows(result: Result) -> Iterator[tuple[str, object]]:
     if result.verdict != "unreliable":
         total, level = result.one_step, confidence(result.settings.level)
         yield "Estimated total", total.total
@@ -55,13 +70,6 @@ def _summary_rows(analysis: Analysis) -> Iterator[tuple[str, object]]:
     yield "Assumptions", summary.UNCHECKABLE
     yield from summary.assumptions(result).items()
     yield "What it does not mean", "\n".join(words.not_meant(result))
-    yield "To quote", words.quote(analysis)
-    yield "Methods", words.methods(analysis)
-    yield "The author's notes", sharing.notes
-    yield "Command", words.command(analysis)
-    yield "About the command", " ".join(words.command_notes(analysis))
-    yield "What is hidden", words.protection(analysis)
-    yield "What that does not protect against", "\n".join(words.NOT_PROTECTED)
 
 
 class _Writer:
@@ -69,7 +77,7 @@ class _Writer:
         self._book = book
         self._taken: set[str] = set()
 
-    def add_summary(self, analysis: Analysis) -> None:
+    def add_summary(self, analysis: AnyAnalysis) -> None:
         sheet = self._sheet("Summary")
         sheet.set_column(0, 0, 34)
         sheet.set_column(1, 1, 110)

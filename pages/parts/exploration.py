@@ -12,6 +12,7 @@ from core.explore.runs import Plan, run_plans
 from core.inference import Fit
 from pages.shared.guards import do_first, require_fit
 from pages.shared.jobs import Job
+from pages.shared.latent import latent_result
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_table, show_verdict
@@ -38,6 +39,7 @@ def exploration_of(state: State) -> Exploration:
         tilts=tuple(found["tilts"].values()),
         groups={name: in_shown_order(t, state.dataset) for name, t in found["groups"].items()},
         classical=found.get("classical"),
+        latent_classes=latent_result(state),
     )
 
 

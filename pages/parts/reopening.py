@@ -5,11 +5,13 @@ from functools import partial
 import streamlit as st
 
 from core.explore.runs import fingerprint
+from core.inference.ways_forward import allows_latent_classes
 from core.loading.inputs import Input, as_saved, digest_of
 from core.options import sort_options
-from core.report import Analysis, compare, from_json
+from core.report import AnyAnalysis, LatentAnalysis, compare, from_json
 from core.report.assembly import identity, restored_runs
-from pages.shared.guards import require_fit, require_table
+from pages.shared.guards import require_dataset, require_fit, require_latent_classes, require_table
+from pages.shared.latent import CHOICE
 from pages.shared.privacy import drop_uploads
 from pages.shared.state import State
 from pages.shared.text import plain
@@ -30,7 +32,7 @@ def open_saved(state: State, content: bytes) -> None:
     state.apply({})
 
 
-def show_rerun(state: State, saved: Analysis) -> None:
+def show_rerun(state: State, saved: AnyAnalysis) -> None:
     if saved.has_own_classifier:
         st.info("This analysis used a classifier given in Python, and can only be rerun there.")
         return
@@ -48,15 +50,19 @@ def show_rerun(state: State, saved: Analysis) -> None:
     take_uploads(state, label if state.files else first, "rerun", partial(_load, state, saved))
 
 
-def _load(state: State, saved: Analysis, files: list[Input]) -> None:
+def _load(state: State, saved: AnyAnalysis, files: list[Input]) -> None:
     state.load_files(as_saved(files, saved.origin.parts))
     state.saved = saved
     _apply(state, saved)
 
 
-def _apply(state: State, saved: Analysis) -> None:
+def _apply(state: State, saved: AnyAnalysis) -> None:
     state.use_names_of(saved)
     options = saved.options_for(digest_of(state.files))
+    if isinstance(saved, LatentAnalysis):
+        options = {name: value for name, value in options.items() if name not in ("by", "effort")}
+    if latent := saved.exploration.latent_classes:
+        state.choices[CHOICE] = latent.settings.by, latent.settings.effort
     state.read_options, roles, state.settings = sort_options(options)
     state.join_id = roles.id_column if state.is_joined else None
     state.sharing, state.references = saved.sharing, saved.exploration.references
@@ -65,19 +71,31 @@ def _apply(state: State, saved: Analysis) -> None:
     st.rerun()
 
 
-def _show_outcome(state: State, saved: Analysis) -> None:
+def _settings_key(state: State, saved: AnyAnalysis) -> tuple[object, ...]:
+    return state.fit_key, saved.exploration.latent_classes and state.choices.get(CHOICE)
+
+
+def _show_outcome(state: State, saved: AnyAnalysis) -> None:
     table = require_table(state)
     if ROLES in state.choices:
         state.mapping = state.choices.pop(ROLES)
-        state.choices[APPLIED] = state.fit_key
-    if state.choices[APPLIED] != state.fit_key:
+        state.choices[APPLIED] = _settings_key(state, saved)
+    if state.choices[APPLIED] != _settings_key(state, saved):
         st.info("The columns or settings are no longer the saved ones, so nothing is compared.")
         next_step("estimate", "Go to the estimate")
         if st.button("Go back to the saved settings"):
             _apply(state, saved)
         return
-    result = require_fit(state).result
-    found = compare(saved, result, table.digest)
+    require_dataset(state)
+    if isinstance(saved, LatentAnalysis):
+        found = compare(saved, require_latent_classes(state), table.digest)
+    else:
+        main = require_fit(state).result
+        refits = saved.exploration.latent_classes and allows_latent_classes(state.dataset)
+        found = compare(
+            saved, main, table.digest, require_latent_classes(state) if refits else None
+        )
+    result = found.result
     if found.same_file:
         logged = set(map(identity, state.runs.copy().values()))
         earlier = restored_runs(saved.exploration.runs, fingerprint(state.dataset))

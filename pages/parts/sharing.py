@@ -7,7 +7,19 @@ import streamlit as st
 
 from core.explore import group_table
 from core.inference import Fit
-from core.report import Analysis, assemble, methods, quote, to_html, to_json, to_workbook
+from core.latent import LatentClasses
+from core.report import (
+    Analysis,
+    AnyAnalysis,
+    LatentAnalysis,
+    assemble,
+    assemble_latent,
+    methods,
+    quote,
+    to_html,
+    to_json,
+    to_workbook,
+)
 from core.report.assembly import breakdown_of
 from core.report.suppression import is_small
 from pages.parts.exploration import exploration_of, findings
@@ -30,7 +42,15 @@ def analysis_of(state: State, fit: Fit) -> Analysis:
     return state.remember("analysis", key, lambda: assemble(*data, fit, sharing, found))
 
 
-def show_downloads(analysis: Analysis, with_saved: bool = True) -> None:
+def latent_analysis_of(state: State, result: LatentClasses) -> LatentAnalysis:
+    """The visitor's analysis, where latent classes give the only answer."""
+    data = state.mapped_table, state.read_options, state.mapping, state.dataset
+    sharing = state.sharing
+    key = state.data_key, result, sharing
+    return state.remember("analysis", key, lambda: assemble_latent(*data, result, sharing))
+
+
+def show_downloads(analysis: AnyAnalysis, with_saved: bool = True) -> None:
     with st.container(horizontal=True, key="exports"):  # See assets/export_downloads.js.
         download("Report (HTML)", lambda: to_html(analysis), "report.html", "text/html")
         download("Workbook (Excel)", lambda: to_workbook(analysis), "workbook.xlsx", XLSX)
@@ -39,7 +59,7 @@ def show_downloads(analysis: Analysis, with_saved: bool = True) -> None:
             download("Saved analysis (JSON)", lambda: to_json(analysis), name, mime)
 
 
-def show_report(state: State, analysis: Analysis) -> None:
+def show_report(state: State, analysis: AnyAnalysis) -> None:
     """The preview, with the passages to copy beside it."""
     preview, passages = st.tabs(["Preview of the report", "Text to quote"])
     with preview:

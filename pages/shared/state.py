@@ -20,7 +20,7 @@ from core.loading.join import JoinedTable
 from core.mapping import Dataset, Mapping, prepare
 from core.reading import ReadOptions, Table
 from core.reading.limits import check_bytes
-from core.report import Analysis, Sharing
+from core.report import AnyAnalysis, Sharing
 from core.settings import Settings
 from core.wording import join_words
 
@@ -57,7 +57,7 @@ class State:
     runs: dict[str, Run] = field(default_factory=dict)
     references: tuple[Reference, ...] = ()
     sharing: Sharing = field(default_factory=Sharing)
-    saved: Analysis | None = None
+    saved: AnyAnalysis | None = None
     choices: dict[str, Any] = field(default_factory=dict)
     jobs: dict[str, Job] = field(default_factory=dict)
     _chosen_roles: dict[tuple[str, ...], Mapping] = field(default_factory=dict)
@@ -90,7 +90,7 @@ class State:
         self._reset()
         self.files = tuple(files)
 
-    def use_names_of(self, saved: Analysis) -> None:
+    def use_names_of(self, saved: AnyAnalysis) -> None:
         """Call the files' lists as ``saved`` does, or raise if they are not its lists."""
         if saved.origin.parts:
             self.files = tuple(as_saved(self.files, saved.origin.parts))

@@ -2,8 +2,12 @@
 
 import json
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
+from pytest import MonkeyPatch
+
+from core import latent_classes
 from core.explore import (
     Exploration,
     Reference,
@@ -12,8 +16,10 @@ from core.explore import (
     compare_subsets,
     tilt_curve,
 )
-from core.report.saved import FORMAT_VERSION, saved_model
+from core.latent import LatentSettings, fit_latent_classes
+from core.report.saved import DOUBLY_ROBUST, FORMAT_VERSION, LATENT_CLASSES, saved_model
 from tests.exports import RARE, saved_analysis, sensitive_file
+from tests.latent.populations import SPARSE_LISTS, sample_briefly, sparse_file
 
 FOLDER = Path(__file__).with_name("saved")
 # The files of this format and of earlier ones are never rewritten.
@@ -32,6 +38,11 @@ def explore_everything(fit):
     )
 
 
+def with_latent_classes(fit):
+    latent = fit_latent_classes(fit.dataset, LatentSettings(by="sex"), workers=1)
+    return replace(explore_everything(fit), latent_classes=latent)
+
+
 def record_types():
     """Every saved record's fields and their types, without the prose."""
 
@@ -44,17 +55,19 @@ def record_types():
             if not (key in ("title", "description") and isinstance(value, str))
         }
 
-    return bare(saved_model().model_json_schema()["$defs"])
+    kinds = (saved_model(kind).model_json_schema() for kind in (DOUBLY_ROBUST, LATENT_CLASSES))
+    return bare({name: each for kind in kinds for name, each in kind["$defs"].items()})
 
 
 def main():
-    with tempfile.TemporaryDirectory() as name:
+    with tempfile.TemporaryDirectory() as name, MonkeyPatch.context() as monkeypatch:
+        sample_briefly(monkeypatch)
         folder = Path(name)
         sensitive_file().to_csv(folder / "records.csv", index=False)
         saved_analysis(
             folder / "records.csv",
             folder,
-            explore=explore_everything,
+            explore=with_latent_classes,
             learner="auto",
             missing_values={"village": [RARE]},
             title="Invented deaths",
@@ -62,8 +75,11 @@ def main():
             notes="A sample of the format.",
         )
         sample = json.loads((folder / "analysis.json").read_bytes())
+        latent_classes(sparse_file(), SPARSE_LISTS, by="region", workers=1, save=folder / "l.json")
+        latent = json.loads((folder / "l.json").read_bytes())
     FOLDER.mkdir(exist_ok=True)
-    for suffix, content in (("json", sample), ("schema.json", record_types())):
+    files = {"json": sample, "latent.json": latent, "schema.json": record_types()}
+    for suffix, content in files.items():
         mode = "w" if FORMAT_VERSION > LAST_RELEASED else "x"
         with (FOLDER / f"v{FORMAT_VERSION}.{suffix}").open(mode, encoding="utf-8") as file:
             print(json.dumps(content, ensure_ascii=False), file=file)

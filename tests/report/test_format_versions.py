@@ -31,6 +31,15 @@ def test_every_version_opens_and_loses_nothing(version):
     assert total == pytest.approx(saved["analysis"]["result"]["one_step"]["total"])
 
 
+@pytest.mark.parametrize("version", range(2, FORMAT_VERSION + 1))
+def test_every_version_of_a_latent_class_analysis_opens_and_loses_nothing(version):
+    path = FOLDER / f"v{version}.latent.json"
+    analysis = open_analysis(path)
+    saved, again = (json.loads(each)["analysis"] for each in (path.read_bytes(), to_json(analysis)))
+    assert leaves(saved).items() <= leaves(again).items()
+    assert analysis.result.sentence in report_text(to_html(analysis))
+
+
 def test_the_format_changes_only_with_its_version():
     stored = json.loads((FOLDER / f"v{FORMAT_VERSION}.schema.json").read_bytes())
     assert record_types() == stored, "raise FORMAT_VERSION: see docs/sharing.md"
