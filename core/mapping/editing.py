@@ -11,7 +11,7 @@ from ..errors import MappingError
 from ..reading.table import Table
 from .checking.role_checks import with_patterns_expanded
 from .fixing.merging import merged_name
-from .guessing.covariates import guess_edges, guess_reading
+from .guessing.covariates import guess_reading
 from .journal import Journal
 from .parsing.cells import Sheet
 from .parsing.covariates import read_covariate
@@ -21,6 +21,7 @@ from .parsing.levels import in_natural_order
 from .parsing.lists import named_lists, parts_of, plan_lists
 from .parsing.people import find_id_column, many_repeats, read_ids
 from .parsing.sources import read_sources
+from .parsing.spans import find_spans, guess_edges
 from .roles import COVARIATE_OPTIONS, EVERY_COLUMN, Mapping
 
 Kind = Literal["category", "number", "bands", "dates"]
@@ -173,6 +174,8 @@ def view_covariate(table: Table, mapping: Mapping, name: str) -> CovariateView:
         kind = "dates"
     elif kind == "number" and levels:
         kind = "category"
+    with suppress(MappingError):
+        has_numbers = has_numbers or bool(kind != "dates" and find_spans(cells, cells.filled))
     kinds: tuple[Kind, ...] = ("category", "number", "bands", "dates") if has_numbers else (kind,)
     if kind != "category" and not has_numbers and not levels:
         kinds = ("category", kind)

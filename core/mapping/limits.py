@@ -7,3 +7,5 @@ MAX_LEVELS = 500
 MAX_WORDS = 100_000
 # The share of people for whom an always-observed covariate may be blank.
 MAX_BLANK_SHARE = 0.02
+# More placeholders than this, read as values, can move the total by a standard error.
+HARMLESS_SHARE = 0.005

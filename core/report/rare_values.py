@@ -23,6 +23,13 @@ VALUE_NOTICES = {
     "suspect_numbers": "numbers that often stand for “unknown” were used as they are",
     "spellings_joined": "categories that differ only in case or spacing were joined",
     "levels_pooled": "rare categories were pooled into one",
+    "maybe_unknown": "a word that could be a real answer counted as missing",
+    "typed_numbers": "ranges and numbers with a unit were read as numbers or bands",
+    "variants_joined": "categories that are only spelt otherwise were joined",
+    "abbreviations": "what look like short forms of other categories stood apart from them",
+    "abbreviations_joined": "short forms joined the categories that they stand for",
+    "heaped_dates": "dates that often stand for “unknown” were used as they are",
+    "strays_modelled": "categories too small to learn from were modelled as the commonest",
     "list_absent": "a list has nobody, or almost nobody, in some categories",
     "categories_set_aside": "some categories were left out, and the total is for the others only",
 }

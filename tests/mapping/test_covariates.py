@@ -126,7 +126,7 @@ def test_a_value_below_the_first_band_is_asked_about():
 
 
 @pytest.mark.parametrize("bins", [{}, {"age": [0, 15, 45]}])
-@pytest.mark.parametrize("stray", ["adult", "3 months", "inf", np.inf, "12,5"])
+@pytest.mark.parametrize("stray", ["adult", "3 moons", "inf", np.inf, "12,5"])
 def test_a_stray_word_never_turns_numbers_into_categories(stray, bins):
     frame = with_ages(stray)
     error = refusal(frame, "not_a_number", bins=bins)

@@ -1,6 +1,5 @@
 """A guess at the covariates, and at how to read each."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -18,23 +17,22 @@ from ..checking.row_structure import (
 from ..dataset import Covariate
 from ..journal import Journal
 from ..limits import MAX_BLANK_SHARE
-from ..parsing.cells import Cells, Sheet
+from ..parsing.cells import Sheet
 from ..parsing.column_names import names_a_count, names_a_person_id, suggests
-from ..parsing.covariates import known_values, read_covariate
+from ..parsing.covariates import read_covariate
 from ..parsing.dates import find_dates
 from ..parsing.people import (
     unmapped_columns,
     whole_counts,
 )
+from ..parsing.spans import find_spans, guess_edges
+from ..parsing.unknowns import known_values
 from ..parsing.yes_no import plainly_on_list
 from ..roles import Mapping
 from .lists import COLUMNS_TRIED, MOST_CODES, PERSONAL, ROWS_SAMPLED
 
-AGE_BANDS = (0, 15, 30, 45, 60)
 _MOST_COVARIATES = 3
 _MOST_MISSING = 0.75
-# A category this small is no reason to pass over its column.
-_A_HANDFUL = 5
 
 
 def guess_reading(data: Table | pd.DataFrame, mapping: Mapping, name: str) -> Mapping:
@@ -61,8 +59,7 @@ def with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping:
             continue
         missing = np.average(covariate.blank, weights=sheet.weights)
         distinct = len(np.unique(covariate.values[~covariate.blank]))
-        if covariate.levels:
-            covariate = _without_strays(covariate, sheet)
+        covariate = covariate.for_models(sheet.weights)
         common = len(np.unique(covariate.values[~covariate.blank]))
         cost = common - 1 if covariate.levels else 2
         if common < 2 or cost > affordable or missing > _MOST_MISSING:
@@ -81,17 +78,6 @@ def with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping:
         if len(chosen) == _MOST_COVARIATES:
             break
     return mapping
-
-
-def _without_strays(covariate: Covariate, sheet: Sheet) -> Covariate:
-    """Blank out categories of a handful of people, if together they hold under one in a hundred."""
-    known = ~covariate.blank
-    people = np.bincount(covariate.values[known].astype(np.int64), sheet.weights[known])
-    strays = np.flatnonzero(people < _A_HANDFUL)
-    if people[strays].sum() > max(0.01 * people.sum(), 1):
-        return covariate
-    values = np.where(np.isin(covariate.values, strays), np.nan, covariate.values)
-    return replace(covariate, values=values)
 
 
 def _try_reading(sheet: Sheet, name: str, mapping: Mapping) -> Covariate:
@@ -124,33 +110,18 @@ def _candidates(sheet: Sheet, mapping: Mapping) -> Iterator[str]:
 def _with_reading(sheet: Sheet, mapping: Mapping, name: str) -> Mapping:
     cells = sheet.cells(name)
     known = known_values(cells, mapping, Journal())
-    numeric = known & ~np.isnan(cells.numbers)
-    numbers = cells.numbers[numeric]
+    amounts = cells.numbers.copy()
+    spans = find_spans(cells, known) if suggests(name, "age") else {}
+    amounts[list(spans)] = [span.low for span in spans.values()]
+    numeric = known & ~np.isnan(amounts)
+    numbers = amounts[numeric]
     if cells.count(numeric) <= cells.count(known) / 2 or find_dates(cells, known, mapping):
         return mapping
     if suggests(name, "age") and len(numbers) > MOST_CODES and np.median(numbers) < 120:
         return replace(mapping, bins={**mapping.bins, name: guess_edges(cells)})
-    if len(numbers) <= MOST_CODES + 1 and (numbers == np.round(numbers)).all():
+    if not spans and len(numbers) <= MOST_CODES + 1 and (numbers == np.round(numbers)).all():
         return replace(mapping, categorical=(*mapping.categorical, name))
     return mapping
-
-
-def guess_edges(cells: Cells) -> tuple[float, ...]:
-    """The usual bands for ages. For other numbers, or a narrow range of ages, rounded quartiles."""
-    numbers = cells.numbers[cells.position]
-    numbers = numbers[~np.isnan(numbers)]
-    if not numbers.size:
-        return AGE_BANDS
-    quartiles = np.quantile(numbers, [0.25, 0.5, 0.75])
-    is_age = suggests(cells.name, "age")
-    if is_age and np.ptp(np.searchsorted(AGE_BANDS, np.quantile(numbers, [0.05, 0.95]), "right")):
-        return AGE_BANDS
-    lowest = 0 if is_age else math.floor(numbers.min())
-    digits = 1 - math.floor(math.log10(np.ptp(quartiles) or 1))
-    if (numbers == np.round(numbers)).all():
-        digits = min(digits, 0)
-    edges = sorted({edge for q in quartiles.tolist() if (edge := round(q, digits)) > lowest})
-    return lowest, *(edges or [lowest + max(abs(lowest), 1)])
 
 
 def _identifies_rows(covariate: Covariate, distinct: int, mapping: Mapping) -> bool:

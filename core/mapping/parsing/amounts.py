@@ -9,17 +9,16 @@ from ...errors import Fix, MappingError
 from ...wording import counted, join_words
 from ..dataset import Covariate
 from ..fixing.offers import as_categories, treat_as_missing
-from ..journal import Journal
-from ..limits import MAX_LEVELS
+from ..journal import Journal, Question
+from ..limits import HARMLESS_SHARE, MAX_LEVELS
 from ..roles import Mapping
 from .cells import Cells, as_text
 from .column_names import suggests
 
 _HIGH_CODES = (77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 8888, 9998, 9999, 99999, 999999)
 _LOW_CODES = (-1, -2, -7, -8, -9, *(-code for code in _HIGH_CODES))
+_NO_YEARS = (0, 1899, 1900)
 _OLDEST = 120
-# More placeholders than this, read as values, can move the total by a standard error.
-HARMLESS_SHARE = 0.005
 
 
 def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> None:
@@ -39,20 +38,26 @@ def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Jo
         nineties = cells.count((numbers >= 90) & (numbers < 99))
         codes = codes & (numbers >= 99) | (high | low) & impossible
         codes |= known & (numbers == 99) & (cells.records > max(nineties, 4))
+    elif suggests(name, "year") and np.median(rest) > max(_NO_YEARS):
+        years = rest[~np.isin(rest, _NO_YEARS)]
+        codes |= known & np.isin(numbers, _NO_YEARS) & (numbers < years.min() - 10)
     suspect = (codes | impossible) & ~cells.matching(mapping.keep_values.get(name, ()))
     # Only customary codes are quoted: any other number could single out a record.
     what = [as_text(number) for number in np.unique(numbers[codes & suspect])]
     if (suspect & ~codes).any():
         what.append(f"ages outside 0 to {_OLDEST}")
-    journal.add(
+    people = cells.count(suspect)
+    question = Question(
         "suspect_numbers",
-        f"In {name}, {join_words(what)} stood in {counted(cells.count(suspect), 'record')}. Such "
-        "numbers often stand for “unknown”, but were used as they are. Try treating them as "
+        [name],
+        f"In {name}, {join_words(what)} stood in {counted(people, 'record')}.",
+        "Such numbers often stand for “unknown”, but were used as they are. Try treating them as "
         "missing.",
-        cells.count(suspect),
-        "caution" if cells.count(suspect) > HARMLESS_SHARE * cells.count(known) else "note",
         [treat_as_missing(mapping, name, sorted(cells.texts(suspect)))],
+        "They are real values",
+        people,
     )
+    journal.ask(question, mapping, harmless=people <= HARMLESS_SHARE * cells.count(known))
 
 
 def point_out_amount(cells: Cells, known: Bools, mapping: Mapping, journal: Journal) -> None:

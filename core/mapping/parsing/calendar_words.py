@@ -1,4 +1,8 @@
-"""The names of months and weekdays in English, Spanish, French and Arabic."""
+"""The names of months and weekdays in English, Spanish, French and Arabic.
+
+Babel has one set of names for each locale, but a column may mix Levantine, Egyptian and Maghrebi
+ones with informal short forms, so they are listed here.
+"""
 
 from .vocabulary import fold
 

@@ -21,6 +21,7 @@ from ..limits import MAX_WORDS
 from ..roles import column_name
 from .vocabulary import category_key
 
+# Stricter than pandas.to_numeric, which also takes "inf" and "nan" for numbers.
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
 _DATE_AND_TIME = r"^([0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4})[T ,]+[0-9]{1,2}:[0-9]{2}.*$"
 _NEEDS_CLEANING = "[\u0660-\u0669\u06f0-\u06f9\u200b-\u200f\ufeff]"
@@ -89,8 +90,12 @@ class Cells:
         return [as_text(value) for value in self.values[chosen[:-1]]]
 
     def words_where(self, test: Callable[[str], bool]) -> Bools:
+        return self.at(place for place, word in self.words.items() if test(word))
+
+    def at(self, places: Iterable[int]) -> Bools:
+        """The values at these positions."""
         chosen = np.zeros(len(self.numbers), dtype=bool)
-        chosen[[place for place, word in self.words.items() if test(word)]] = True
+        chosen[list(places)] = True
         return chosen
 
     def matching(self, texts: Iterable[str]) -> Bools:

@@ -15,6 +15,9 @@ _WORDS = {
     "month": "month mes mois شهر الشهر",
     "year": "year ano anio annee سنة السنة عام",
     "date": "date fecha dod تاريخ التاريخ",
+    "place": "place location district region province governorate gov state county city town "
+    "village municipality country area lugar distrito provincia departamento municipio ciudad pais "
+    "lieu commune departement ville pays مكان المكان منطقة المنطقة محافظة المحافظة مدينة المدينة",
     "birth": "birth born dob nacimiento naissance الميلاد",
     "list": "list lists source src lista fuente liste registry register registro registre قائمة "
     "القائمة مصدر المصدر",

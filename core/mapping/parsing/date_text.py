@@ -1,4 +1,8 @@
-"""One date, in any of its usual spellings."""
+"""One date, in any of its usual spellings.
+
+dateutil and pandas know only English months, fill in the parts that a date lacks, and settle day
+against month value by value. Here every reading is kept, so that the whole column can decide.
+"""
 
 import calendar
 import datetime
@@ -15,6 +19,7 @@ _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 EXCEL_DAYS = (10_000, 73_050)
 _TIME = re.compile(r"[t ,]+\d{1,2}:\d\d.*$")
 _MONTH = re.compile(rf"(?<![^\W\d])({'|'.join(sorted(MONTHS, key=len, reverse=True))})(?![^\W\d])")
+_UNKNOWN_PART = ("00", "99")
 _FILLERS = {*WEEKDAYS, "de", "del", "of", "the", "le", "st", "nd", "rd", "th", "er"}
 
 
@@ -98,6 +103,9 @@ def _with_month_name(text: str) -> When | None:
 def _when(year: str, month: str | int | None = None, day: str | int | None = None) -> When | None:
     if len(year) not in (2, 4) or len(str(day or "")) > 2:
         return None
+    if len(year) == 4:  # 2021-03-99 and 2021-00-00 give only the parts that are known.
+        day = None if day in _UNKNOWN_PART else day
+        month = None if month in _UNKNOWN_PART and day is None else month
     full = int(year) if len(year) == 4 else int(year) + (2000 if int(year) < 50 else 1900)
     try:
         date = datetime.date(full, int(month or 1), int(day or 1))

@@ -8,13 +8,14 @@ from ...arrays import Bools
 from ...errors import Fix, MappingError
 from ...wording import counted
 from ..dataset import Covariate
-from ..fixing.offers import treat_as_missing
-from ..journal import Journal, quoted
+from ..fixing.offers import drop_covariate, treat_as_missing
+from ..journal import Journal, Question, quoted
 from ..roles import DATE_ORDERS, Mapping, for_column
 from .cells import Cells
 from .column_names import suggests
 from .date_text import EXCEL_DAYS, When, read_date, read_date_number
 from .levels import from_labels
+from .placeholder_dates import find_placeholders, impossible_dates
 
 # Fewer dates than this could fall on either side of the 12th by chance.
 _ENOUGH_TO_SUSPECT_A_SWAP = 5
@@ -29,11 +30,9 @@ class Dates:
     readings: dict[int, dict[str, When]]
 
     def valid(self, order: str | None = None) -> Bools:
-        chosen = np.zeros(len(self.known), dtype=bool)
-        chosen[[at for at, means in self.readings.items() if order is None or order in means]] = (
-            True
+        return self.cells.at(
+            at for at, means in self.readings.items() if order is None or order in means
         )
-        return chosen
 
     def under(self, order: str) -> dict[int, When]:
         return {at: means[order] for at, means in self.readings.items() if order in means}
@@ -58,13 +57,21 @@ def find_dates(cells: Cells, known: Bools, mapping: Mapping) -> Dates | None:
             int(at): meanings[d] for at, d in zip(numbers, day_of, strict=True) if meanings[d]
         }
     dates = Dates(cells, known, readings)
-    share = cells.count(dates.valid()) / cells.count(known)
+    datelike = dates.valid()
+    if readings:
+        datelike |= impossible_dates(cells, known & ~datelike)
+    share = cells.count(datelike) / cells.count(known)
+    if cells.count(dates.valid()) < cells.count(datelike & ~np.isnan(cells.numbers)) / 10:
+        share = 0  # A stray date does not make dates of a column of zeros and ones.
     detected = share == 1 or (share > 0.5 and name not in mapping.categorical)
     return dates if detected or name in mapping.dates else None
 
 
 def group_dates(dates: Dates, mapping: Mapping, journal: Journal) -> Covariate:
     cells, name = dates.cells, dates.cells.name
+    whens = {at: next(iter(means.values())) for at, means in dates.readings.items()}
+    known = dates.known & ~find_placeholders(cells, dates.known, whens, mapping, journal)
+    dates = Dates(cells, known, {at: means for at, means in dates.readings.items() if known[at]})
     strays = dates.known & ~dates.valid()
     if strays.any():
         raise _not_dates(cells, strays, "date", mapping)
@@ -88,7 +95,7 @@ def group_dates(dates: Dates, mapping: Mapping, journal: Journal) -> Covariate:
         vague,
         "note",
     )
-    _point_out_swaps(dates.under(order), ordered, name, journal)
+    _point_out_swaps(dates.under(order), ordered, name, mapping, journal)
     return from_labels(cells, {at: label for at, label in labels.items() if label})
 
 
@@ -148,19 +155,23 @@ def _detect_order(dates: Dates, period: str, mapping: Mapping) -> str:
 
 
 def _point_out_swaps(
-    whens: dict[int, When], ordered: set[int], name: str, journal: Journal
+    whens: dict[int, When], ordered: set[int], name: str, mapping: Mapping, journal: Journal
 ) -> None:
     """Excel in another locale converts 03/10 to the wrong date, and leaves 25/10 as text."""
     as_text = [whens[at].day for at in ordered]
     converted = [when.day for at, when in whens.items() if at not in ordered and when.day]
     enough = min(len(as_text), len(converted)) >= _ENOUGH_TO_SUSPECT_A_SWAP
     if enough and max(converted) <= 12 < min(as_text):
-        journal.add(
+        question = Question(
             "dates_maybe_swapped",
-            f"In {name}, dates after the 12th are written one way and the rest another. A "
-            "spreadsheet may have swapped day and month in the rest: check them at their source.",
-            severity="caution",
+            [name],
+            f"In {name}, dates after the 12th are written one way and the rest another.",
+            "A spreadsheet may have swapped day and month in the rest. Try checking them at their "
+            "source.",
+            [drop_covariate(mapping, name)],
+            "The dates are right",
         )
+        journal.ask(question, mapping)
 
 
 def _not_dates(cells: Cells, strays: Bools, what: str, mapping: Mapping) -> MappingError:

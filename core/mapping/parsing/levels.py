@@ -13,15 +13,17 @@ from ...errors import Fix, MappingError
 from ...reading.names import tidy_name
 from ...wording import counted
 from ..dataset import Covariate
-from ..fixing.offers import drop_covariate
-from ..journal import Journal, quoted
-from ..limits import MAX_LEVELS, MAX_WORDS
+from ..fixing.offers import add_values, drop_covariate
+from ..journal import Journal, Question, quoted
+from ..limits import HARMLESS_SHARE, MAX_LEVELS, MAX_WORDS
 from ..roles import Mapping, for_column
 from .calendar_words import MONTHS, WEEKDAYS
 from .cells import Cells, as_text
+from .spellings import find_abbreviations, shared_meanings
 from .vocabulary import category_key, fold
 
 POOLED = "Other (pooled)"
+_MOST_PAIRS_NAMED = 3
 _BELOW = r"<=?|≤|under|below|lessthan|upto|menosde|menor(?:es)?de|hasta|moinsde|اقلمن"
 _ABOVE = r">=?|≥|over|above|morethan|masde|mayor(?:es)?de|plusde|اكثرمن"
 _BAND = re.compile(rf"(?:({_BELOW})|({_ABOVE})|[\[(])?(-inf|-?\d+(?:\.\d+)?)")
@@ -79,7 +81,74 @@ def read_category(cells: Cells, known: Bools, mapping: Mapping, journal: Journal
         "case, spacing or a full stop.",
         respelt,
     )
-    return from_labels(cells, {at: spelling[key] for at, key in keys.items()})
+    labels = {at: spelling[key] for at, key in keys.items()}
+    apart = set(map(category_key, for_column(mapping.keep_values, cells.name) or ()))
+    free = {at: label for at, label in labels.items() if keys[at] not in apart}
+    free = _with_variants_joined(cells, free, mapping, journal)
+    return from_labels(cells, labels | _with_abbreviations(cells, free, mapping, journal))
+
+
+def _with_variants_joined(
+    cells: Cells, labels: dict[int, str], mapping: Mapping, journal: Journal
+) -> dict[int, str]:
+    name, keys = cells.name, {at: category_key(label) for at, label in labels.items()}
+    meaning = shared_meanings(set(keys.values()), name)
+    usual = commonest_spellings((meaning[keys[at]], labels[at], cells.records[at]) for at in labels)
+    joined = {at: usual[meaning[key]] for at, key in keys.items()}
+    changed = [at for at in labels if labels[at] != joined[at]]
+    people = cells.count(cells.at(changed))
+    variants = sorted({(labels[at], joined[at]) for at in changed})
+    journal.add(
+        "variants_joined",
+        f"In {name}, {counted(people, 'record')} joined a category that is only spelt otherwise: "
+        "with other accents or hyphens, or with another word for the same answer.",
+        people,
+        "note",
+        [
+            add_values(
+                f"Keep {quoted([variant])} apart from {quoted([label])}",
+                mapping,
+                "keep_values",
+                name,
+                [variant],
+            )
+            for variant, label in variants[:_MOST_PAIRS_NAMED]
+        ],
+    )
+    return joined
+
+
+def _with_abbreviations(
+    cells: Cells, labels: dict[int, str], mapping: Mapping, journal: Journal
+) -> dict[int, str]:
+    """Join short forms to their categories if the user has said so, and otherwise ask."""
+    name, levels = cells.name, sorted(set(labels.values()))
+    full = find_abbreviations(levels) if len(levels) <= MAX_LEVELS else {}
+    people = cells.count(cells.at(at for at, label in labels.items() if label in full))
+    if name in mapping.join_abbreviations:
+        others = tuple(other for other in mapping.join_abbreviations if other != name)
+        journal.add(
+            "abbreviations_joined",
+            f"In {name}, {counted(people, 'record')} with a short form joined the category that it "
+            "stands for, as you asked.",
+            people,
+            "note",
+            [Fix("Keep the short forms apart", {"join_abbreviations": others})],
+        )
+        return {at: full.get(label, label) for at, label in labels.items()}
+    pairs = "; ".join(f"{quoted([short])} = {quoted([label])}" for short, label in full.items())
+    question = Question(
+        "abbreviations",
+        [name],
+        f"In {name}, what looks like a short form of another category stood apart from it in "
+        f"{counted(people, 'record')}.",
+        "If one list has its own spelling, that distorts the total. Try joining them.",
+        [Fix(f"Join them: {pairs}", {"join_abbreviations": (*mapping.join_abbreviations, name)})],
+        "They are different categories",
+        people,
+    )
+    journal.ask(question, mapping, harmless=people <= HARMLESS_SHARE * cells.count(cells.filled))
+    return labels
 
 
 def settle_levels(
@@ -111,7 +180,15 @@ def settle_levels(
     values = covariate.values.copy()
     values[filled] = renumbered[codes]
     order = _shown_order(levels, covariate, column, mapping)
-    return replace(covariate, values=values, levels=tuple(levels), order=order)
+    settled = replace(covariate, values=values, levels=tuple(levels), order=order)
+    strays = int(counts[settled.strays(counts)].sum())
+    journal.add(
+        "strays_modelled",
+        f"In {name}, categories of one or two people are too small to learn from, so the models "
+        f"took the commonest category's chances for {counted(strays, 'record')}.",
+        strays,
+    )
+    return settled
 
 
 def _shown_order(

@@ -1,4 +1,4 @@
-"""The words for yes, no and unknown in English, Spanish, French and Arabic."""
+"""The words for yes, no, unknown and the sexes in English, Spanish, French and Arabic."""
 
 import re
 import unicodedata
@@ -25,12 +25,13 @@ def fold(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def _squeezed(text: str) -> str:
+def squeezed(text: str) -> str:
+    """``text`` folded, and with nothing but its letters and digits."""
     return re.sub(r"[\W_]+", "", fold(text))
 
 
 def _phrases(listing: str) -> frozenset[str]:
-    return frozenset(map(_squeezed, listing.split(",")))
+    return frozenset(map(squeezed, listing.split(",")))
 
 
 TICKS = frozenset("✓✔☑✅√🗸🗹")
@@ -54,6 +55,30 @@ _UNKNOWN = _PLAINLY_UNKNOWN | _phrases(
     not reported, unreported, not given, not provided, not determined, undetermined, undefined,
     unclear, unsure, not sure, no data, no info, no information, no answer, no response,
     don't know, do not know, refused, prefer not to say, missing data, missing value, tbd,
+    prefer not to answer, prefer not to disclose, prefer not to respond, refused to answer,
+    refuse to answer, refusal, declined, declined to answer, decline to answer, did not answer,
+    not answered, not asked, not collected, not disclosed, undisclosed, not identified,
+    unidentified, not mentioned, not indicated, not documented, not entered, not found, no value,
+    no record, no reply, doesn't know, does not know, didn't know, I don't know, I do not know,
+    can't say, can't remember, don't remember, uncertain, indeterminate, to be determined,
+    to be confirmed, tbc, data not available, information not available, missing information,
+    unknow, uknown, unknwon,
+    sin identificar, sin identificación, no identificado, no identificada, sin definir, no definido,
+    sin clasificar, sin precisar, sin asignar, sin reporte, por determinar, por establecer,
+    por definir, por confirmar, prefiero no responder, prefiere no responder, prefiero no decir,
+    prefiero no decirlo, prefiere no decir, prefiero no contestar, no sabe no contesta,
+    no recuerda, no respondió, no indica, no precisa, no especifica, no refiere, no reporta,
+    no declarado, no registrada, no reportada, no determinada, no informada, no conocido,
+    no hay dato, no hay datos, no hay información, dato faltante, desconocidos, desconoce,
+    non identifié, non identifiée, non indiqué, non indiquée, non déclaré, non communiqué,
+    non défini, non documenté, non déterminée, non connue, non répondu, non réponse, refus,
+    refuse de répondre, refus de répondre, préfère ne pas répondre, je préfère ne pas répondre,
+    préfère ne pas dire, ne souhaite pas répondre, ne sais pas, ne se prononce pas, nspp,
+    pas de réponse, aucune réponse, aucune donnée, donnée manquante, à déterminer, à préciser,
+    indisponible, ignoré, inconnus,
+    مجهول الهوية, غير معرف, غير مصرح, غير مدون, غير موثق, غير موجود, غير مسجلة, غير مذكورة,
+    لم يحدد, لم يذكر, لم يتم التحديد, لا أدري, لا إجابة, بدون إجابة, رفض الإجابة, يرفض الإجابة,
+    أفضل عدم الإجابة, يفضل عدم الإجابة, لا معلومات, لا بيانات, بدون بيانات,
     se desconoce, sin información, sin info, sin dato, sin datos, sin especificar, sin determinar,
     sin registro, sin respuesta, sin establecer, no sabe, no sé, no se sabe, no responde,
     no contesta, no sabe no responde, no disponible, no especificado, no especificada, no aplica,
@@ -67,6 +92,24 @@ _UNKNOWN = _PLAINLY_UNKNOWN | _phrases(
     غير متاح, غير متاحة, غير مذكور, غير مبين, غير مسجل, غير واضح, لا أعرف, لا أعلم, لا يعرف,
     لا ينطبق, لا يوجد, لا توجد بيانات, لا توجد معلومات, مفقود, مفقودة"""
 )
+# Too short to mean "unknown" wherever they stand: a covariate's other values decide.
+LIKELY_UNKNOWN_CODES = _phrases("dk, dnk, idk, dkna, pnta, nsnr, nsnc")
+POSSIBLY_UNKNOWN_CODES = _phrases("nd, sd, nc, nr, ns, nk")
+# Beside other fates, "missing" is what happened to the person.
+MISSING_PERSON = _phrases("missing, مفقود, مفقودة")
+FATES = _phrases(
+    """dead, killed, deceased, alive, found, injured, wounded, detained, released,
+    قتيل, شهيد, متوفى, جريح, مصاب, معتقل, حي"""
+)
+# As `spellings` compares them, with ه for ة and ي for ى. "M" may be either.
+MALE = _phrases(
+    """male, males, man, men, masc, masculine, masculino, masculin, h, hombre, hombres, varón,
+    homme, hommes, ذكر, ذكور, رجل"""
+)
+FEMALE = _phrases(
+    """female, females, woman, women, f, w, fem, feminine, femenino, femenina, féminin, mujer,
+    mujeres, femme, femmes, انثي, اناث, امراه"""
+)
 # Without their punctuation these are codes of places (ND, SD, NC), so they need it. Then come
 # marks alone, Stata's .a to .z, and Excel's errors.
 _UNKNOWN_SIGNS = re.compile(
@@ -76,19 +119,19 @@ _UNKNOWN_SIGNS = re.compile(
 
 
 def is_yes(text: str) -> bool:
-    return _lowered(text) in TICKS or ("?" not in text and _squeezed(text) in _YES)
+    return _lowered(text) in TICKS or ("?" not in text and squeezed(text) in _YES)
 
 
 def is_no(text: str) -> bool:
-    return _lowered(text) == "☐" or ("?" not in text and _squeezed(text) in _NO)
+    return _lowered(text) == "☐" or ("?" not in text and squeezed(text) in _NO)
 
 
 def is_unknown_word(text: str) -> bool:
     """Whether ``text`` only says "unknown", like ``N/A``, ``9. Unknown``, ``unknown/unclear``."""
     folded = re.sub(r"^-?\d+ ?[-.:=)] ?(?=[^\W\d])", "", fold(text))
-    if _UNKNOWN_SIGNS.fullmatch(folded) or _squeezed(folded) in _UNKNOWN:
+    if _UNKNOWN_SIGNS.fullmatch(folded) or squeezed(folded) in _UNKNOWN:
         return True
-    return all(_squeezed(part) in _UNKNOWN for part in re.split(r"[/,;|]| (?:or|o|ou|او) ", folded))
+    return all(squeezed(part) in _UNKNOWN for part in re.split(r"[/,;|]| (?:or|o|ou|او) ", folded))
 
 
 def mentions_unknown(text: str) -> bool:
