@@ -42,7 +42,7 @@ def cluttered_file(seed):
     return clean, frame
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", [*range(20), 105, 150, 199, 248, 287])
 def test_harmless_columns_leave_the_total_right_or_not_stable(seed):
     clean, frame = cluttered_file(seed)
     right = prepare(clean, Mapping(LISTS))

@@ -53,21 +53,19 @@ def find_suspects(on: Bools, people: Floats) -> list[Suspect]:
             # Parts that share nobody only subdivide a list, and are themselves the ones to go.
             suspects += [Suspect(part, "within", (column,)) for part in parts]
             kept = [other for other in kept if other not in parts]
-    while len(kept) > 2:
-        core = overlaps.likeliest_lists(kept)
-        if not overlaps.exclusive(core):
-            found = [overlaps.judge(column, core) for column in kept if column not in core]
-            return suspects + [suspect for suspect in found if suspect and len(core) >= 2]
-        # Columns such as north and south cover everyone too, but nobody is on two of them.
-        before = len(kept)
-        for column in reversed(core):
-            rest = [other for other in kept if other != column]
-            if not overlaps.exclusive(rest) and overlaps.uncovered(rest) <= overlaps.tolerated:
-                suspects.append(Suspect(column, "category", tuple(set(core) - {column})))
-                kept = rest
-        if len(kept) == before:
-            break
-    return suspects
+    # Columns such as north and south cover everyone too, but nobody is on two of them. One of them
+    # may be a real list, beside its opposite, so only the last that can be spared goes at once.
+    categories: dict[int, Suspect] = {}
+    while len(kept) > 2 and overlaps.exclusive(group := overlaps.likeliest_lists(kept)):
+        spare = [column for column in group if overlaps.can_spare(column, kept)]
+        if not spare:
+            return suspects
+        categories |= {c: Suspect(c, "category", tuple(sorted({*group} - {c}))) for c in group}
+        suspects.append(categories[spare[-1]])
+        kept.remove(spare[-1])
+    core = overlaps.likeliest_lists(kept) if len(kept) > 2 else kept
+    found = [categories.get(c) or overlaps.judge(c, core) for c in kept if c not in core]
+    return suspects + [suspect for suspect in found if suspect]
 
 
 class _Overlaps:
@@ -87,6 +85,11 @@ class _Overlaps:
     def exclusive(self, columns: list[int]) -> bool:
         """Whether nobody is on two of the columns."""
         return not (self.on[:, columns].sum(axis=1) > 1).any()
+
+    def can_spare(self, column: int, kept: list[int]) -> bool:
+        """Whether the others still cover everyone, and overlap."""
+        rest = [other for other in kept if other != column]
+        return not self.exclusive(rest) and self.uncovered(rest) <= self.tolerated
 
     def parts_of_union(self, column: int, kept: list[int]) -> list[int]:
         """The smaller columns that make up this one, if there are such."""

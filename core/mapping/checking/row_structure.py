@@ -18,6 +18,7 @@ from ..parsing.yes_no import plainly_on_list
 from ..roles import Mapping
 
 _ROWS_SAMPLED = 20_000
+_FIRST_ROWS = 500
 _COLUMNS_COMPARED = 80
 _COUNTS_TRIED = 20
 # Nearly all rows of a count table differ from one another.
@@ -29,8 +30,11 @@ _SHARE_OF_SLIPS = 0.02
 _SHARE_OF_GRID = 0.7
 
 
-def numbers_the_rows(cells: Cells) -> bool:
+def numbers_the_rows(sheet: Sheet, name: str) -> bool:
     """Whether each row has a whole number of its own, too close together to differ by chance."""
+    if sheet.series(name).iloc[:_FIRST_ROWS].astype(str).duplicated().any():
+        return False
+    cells = sheet.cells(name)
     rows, numbers = len(cells.position), cells.numbers[:-1]
     if rows < 3 or len(numbers) != rows or not whole_counts(cells)[:-1].all():
         return False
@@ -99,7 +103,7 @@ def _could_count(cells: Cells, mapping: Mapping) -> bool:
         and (len(numbers) > 1 or names_a_count(cells.name))
         and whole[cells.position].mean() >= 0.5
         and not (~whole & ~np.isnan(cells.numbers)).any()
-        and not (numbers_the_rows(cells) and numbers.max() <= 1.25 * len(numbers))
+        and not (numbers_the_rows(cells.sheet, cells.name) and numbers.max() <= 1.25 * len(numbers))
         and not counts_reports(cells, mapping)
     )
 
@@ -137,7 +141,7 @@ def _pairs(kind: Ints) -> float:
 def ask_about_rows(sheet: Sheet, mapping: Mapping, journal: Journal) -> None:
     """Ask about counts that are not used, and about row numbers that are."""
     for name in (*mapping.covariates, *filter(None, [mapping.count])):
-        if numbers_the_rows(sheet.cells(name)):
+        if numbers_the_rows(sheet, name):
             journal.ask(_row_numbers(name, mapping), mapping)
     if mapping.count is None:
         named = find_named_count(sheet, mapping)

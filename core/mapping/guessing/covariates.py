@@ -50,7 +50,7 @@ def with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping:
         sheet = replace(sheet, weights=weights[counts.position])
         sheet = sheet.take(sheet.weights > 0)
     for name in _candidates(sheet, mapping):
-        if name in no_details or numbers_the_rows(sheet.cells(name)):
+        if name in no_details or numbers_the_rows(sheet, name):
             continue
         try:
             trial = _with_reading(sheet, mapping, name)
