@@ -64,7 +64,7 @@ def estimate(
     lists
         The columns that say whether each person is on each list. Joined tables need none.
     always_observed, sometimes_missing
-        The covariates V and X. Up to 2% of a V column may be blank, and is imputed.
+        The covariates V and X. Up to 2% of a V column may be blank, and is kept as it is.
     bins
         Lower edges of bands for numeric columns. Bands are closed on the left, the last is open.
     categorical

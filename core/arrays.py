@@ -10,6 +10,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
+LARGEST_KEY = 2**62
+
 
 def distinct_rows(columns: Sequence[NDArray[Any]], length: int) -> tuple[Ints, Ints]:
     """Number the distinct rows of ``columns`` in sorted order, NaN being a value like any other.
@@ -17,14 +19,33 @@ def distinct_rows(columns: Sequence[NDArray[Any]], length: int) -> tuple[Ints, I
     Returns one representative row for each number, and each row's number. With no columns all
     ``length`` rows are alike.
     """
-    first = np.zeros(min(length, 1), dtype=np.int64)
-    number = np.zeros(length, dtype=np.int64)
+    number, size = np.zeros(length, dtype=np.int64), 1
     for column in columns:
-        values, codes = np.unique(column, return_inverse=True)
-        _, first, number = np.unique(
-            number * len(values) + codes, return_index=True, return_inverse=True
-        )
+        codes, levels = _coded(column)
+        if size * levels > LARGEST_KEY:
+            number, size = _coded(number)
+        number, size = number * levels + codes, size * levels
+    number, size = _coded(number)
+    first = np.zeros(size, dtype=np.int64)
+    first[number[::-1]] = np.arange(length)[::-1]
     return first, number
+
+
+def _coded(column: NDArray[Any]) -> tuple[Ints, int]:
+    """Each value's rank among the distinct values, and their number."""
+    if column.dtype.kind in "bi" and len(column):
+        # Counting is much faster than sorting, where the values are few.
+        shifted = column.astype(np.int64) - int(column.min())
+        if 0 <= shifted.min() <= shifted.max() <= 4 * len(column):
+            rank = np.cumsum(np.bincount(shifted) > 0) - 1
+            return rank[shifted], int(rank[-1]) + 1
+    values, codes = np.unique(column, return_inverse=True)
+    return codes, len(values)
+
+
+def sum_by(group: Ints, weight: NDArray[Any]) -> Floats:
+    """Sum ``weight`` within each group."""
+    return np.bincount(group, weight).astype(np.float64, copy=False)
 
 
 def tabulate(row: Ints, column: Ints, weight: NDArray[Any], shape: tuple[int, int]) -> Floats:

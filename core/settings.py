@@ -10,14 +10,28 @@ from .errors import SettingsError
 
 LearnerName = Literal["auto", "logistic", "forest", "boosting", "ensemble"]
 Route = Literal["auto", "direct", "density"]
-# q_y(v), π(y,v), and q_y(v,x) or λ_x(y,v).
+HeadlineName = Literal["adjusted", "one-step"]
+Missingness = Literal["by-pattern", "all-or-nothing"]
+# q_y(v), the odds of each pattern of blanks, and q_y(v,x) or λ_x(y,v).
 ModelName = Literal["profile", "completeness", "covariates"]
 
 LEARNERS: tuple[LearnerName, ...] = get_args(LearnerName)
 ROUTES: tuple[Route, ...] = get_args(Route)
+HEADLINES: tuple[HeadlineName, ...] = get_args(HeadlineName)
+MISSINGNESS_RULES: tuple[Missingness, ...] = get_args(Missingness)
 MODELS: tuple[ModelName, ...] = get_args(ModelName)
 FOLD_RANGE = (2, 20)
-REPEAT_RANGE = (1, 100)
+REPEAT_RANGE = (1, 200)
+
+# The keywords of `estimate` that follow the paper in every choice.
+AS_IN_THE_PAPER: dict[str, Any] = {
+    "missingness": "all-or-nothing",
+    "headline": "one-step",
+    "learner": "forest",
+    "route": "density",
+    "folds": 2,
+    "repeats": 1,
+}
 
 
 @dataclass(frozen=True)
@@ -55,9 +69,9 @@ class Settings:
     learner_settings
         Values for keys of `LEARNER_SETTINGS`. The rest are sized to the data.
     route
-        ``auto`` is the direct route, unless the learner is ``auto`` and finds the other better.
+        How q_y(v,x) is learned. ``auto`` is the direct route.
     repeats
-        Random splits to average. None is 10, or fewer on data so large that splits agree.
+        Random splits to average. None, or ``auto``, goes on until the seed hardly matters.
     floor
         No profile's probability may fall below this fraction of its value in the simpler model.
     assume_among
@@ -66,6 +80,11 @@ class Settings:
         The unseen are taken to be this many times what the assumption implies.
     by
         Covariates to give group totals for.
+    headline
+        The estimate to quote: ``adjusted``, or the paper's ``one-step``.
+    missingness
+        ``by-pattern`` uses every known value. ``all-or-nothing`` is the paper's rule, under which
+        a record with one blank in X loses all of X.
     """
 
     learner: Any = "auto"
@@ -79,9 +98,17 @@ class Settings:
     assume_among: tuple[str, ...] = ()
     dependence: float = 1.0
     by: tuple[str, ...] = ()
+    headline: HeadlineName = "adjusted"
+    missingness: Missingness = "by-pattern"
 
     def __post_init__(self) -> None:
         check_choice("route", self.route, ROUTES)
+        if self.headline == "one_step":  # type: ignore[comparison-overlap]
+            object.__setattr__(self, "headline", "one-step")  # As results spell it.
+        check_choice("headline", self.headline, HEADLINES)
+        check_choice("rule for missing values", self.missingness, MISSINGNESS_RULES)
+        if self.repeats == "auto":  # type: ignore[comparison-overlap]
+            object.__setattr__(self, "repeats", None)
         self._settle("folds", *FOLD_RANGE, whole=True)
         if self.repeats is not None:
             self._settle("repeats", *REPEAT_RANGE, whole=True)
@@ -103,6 +130,11 @@ class Settings:
             allowed = LEARNER_SETTINGS[name]
             checked[name] = check_range(name, value, allowed.lowest, allowed.highest, allowed.whole)
         object.__setattr__(self, "learner_settings", checked)
+
+    @property
+    def estimator(self) -> str:
+        """The headline's name among a result's estimates: ``adjusted`` or ``one_step``."""
+        return self.headline.replace("-", "_")
 
     def _settle(self, name: str, lowest: float, highest: float, whole: bool = False) -> None:
         value = check_range(name, getattr(self, name), lowest, highest, whole)

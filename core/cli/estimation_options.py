@@ -7,7 +7,17 @@ from ..errors import SettingsError
 from ..settings import LEARNER_SETTINGS, LEARNERS, MODELS, ROUTES
 from .mapping_options import split_names
 
-PLAIN = ("route", "folds", "repeats", "seed", "level", "floor", "dependence")
+PLAIN = (
+    "route",
+    "folds",
+    "repeats",
+    "seed",
+    "level",
+    "floor",
+    "dependence",
+    "headline",
+    "missingness",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,12 +37,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--route", metavar="NAME", help=f"{', '.join(ROUTES)} (default: auto)")
     add("--folds", type=int, metavar="N", help="2 to 20 (default: 5)")
-    add("--repeats", type=int, metavar="N", help="random splits to average (default: 10)")
+    add(
+        "--repeats",
+        type=_repeats,
+        metavar="N",
+        help="random splits to average (default: auto, until the seed hardly matters)",
+    )
     add("--seed", type=int, metavar="N", help="the source of all randomness (default: 0)")
     add("--level", type=float, metavar="P", help="the intervals' confidence (default: 0.95)")
     add("--floor", type=float, metavar="F", help="the relative probability floor (default: 0.1)")
     add("--assume-among", metavar="a,b", help="make the assumption among these lists only")
     add("--dependence", type=float, metavar="D", help="take the unseen to be D times as many")
+    add("--headline", metavar="NAME", help="the estimate to quote: adjusted (default) or one-step")
+    add(
+        "--missingness",
+        metavar="RULE",
+        help="by-pattern (default) uses every known value; all-or-nothing is the paper's rule",
+    )
 
 
 def add_running_arguments(parser: ArgumentParser) -> None:
@@ -56,6 +77,11 @@ def options_from(args: Namespace) -> dict[str, Any]:
             "bad_option",
         ) from None
     return {name: value for name, value in options.items() if value is not None}
+
+
+def _repeats(text: str) -> int | str:
+    """A number, or the text for `Settings` to accept or refuse."""
+    return int(text) if text.isdecimal() else text
 
 
 def _pairs(texts: list[str] | None) -> dict[str, str]:

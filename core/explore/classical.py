@@ -148,7 +148,7 @@ def _sentence(
     best = with_interval(sound[0], dataset.observed, level, dataset.unit)
     sentence = f"Without covariates, the best-fitting log-linear model (lowest BIC) gives {best}"
     if result is not None and result.verdict != "unreliable":
-        sentence += f", against this analysis's {figure(result.one_step, result.observed)}"
+        sentence += f", against this analysis's {figure(result.headline, result.observed)}"
     if len(sound) > 1:
         sentence += (
             f"; over the {len(sound)} usable models that fit about as well (BIC within "

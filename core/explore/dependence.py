@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
-from ..inference.intervals import Estimate, scale_unseen, symmetric
+from ..inference.intervals import Estimate, Headline, interval_of, scale_unseen
 from ..inference.result import Result
 from ..inference.summary import assumed_labels
 from ..settings import check_range
@@ -22,10 +22,14 @@ CURVE_POINTS = 41
 
 @dataclass(frozen=True)
 class CurvePoint:
-    """The total when an assumption is off by ``factor``."""
+    """The total when an assumption is off by ``factor``.
+
+    ``estimate`` is the one-step, and ``headline`` the estimate to quote.
+    """
 
     factor: float
     estimate: Estimate
+    headline: Headline
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class DependenceCurve:
-    """The one-step total against the dependence factor d. ``reading`` explains d by an example."""
+    """The total against the dependence factor d. ``reading`` explains d by an example."""
 
     points: tuple[CurvePoint, ...]
     chosen: CurvePoint
@@ -64,9 +68,9 @@ def dependence_curve(
     ends = min(ROUND_FACTORS[0], min(marked) / 1.25), max(ROUND_FACTORS[-1], *marked)
     steps = np.geomspace(*ends, CURVE_POINTS).round(6).tolist()
     factors = sorted({*steps, *ROUND_FACTORS, *marked})
-    chosen = CurvePoint(dependence, total_at(result, dependence))
+    chosen = point_at(result, dependence)
     return DependenceCurve(
-        tuple(CurvePoint(each, total_at(result, each)) for each in factors),
+        tuple(point_at(result, each) for each in factors),
         chosen,
         comparisons,
         _reading(result),
@@ -74,10 +78,16 @@ def dependence_curve(
     )
 
 
-def total_at(result: Result, dependence: float) -> Estimate:
-    ours, settings = result.one_step, result.settings
-    total, se = scale_unseen(ours.total, ours.se, result.observed, dependence / settings.dependence)
-    return symmetric(total, se, result.observed, settings.level)
+def point_at(result: Result, dependence: float) -> CurvePoint:
+    settings, observed = result.settings, result.observed
+
+    def rescaled(estimator: str) -> Estimate:
+        ours = result.estimates[estimator]
+        total, se = scale_unseen(ours.total, ours.se, observed, dependence / settings.dependence)
+        return interval_of(estimator, total, se, observed, settings.level)
+
+    headline = Headline(**vars(rescaled(settings.estimator)), estimator=settings.estimator)
+    return CurvePoint(dependence, rescaled("one_step"), headline)
 
 
 def compare(result: Result, reference: Reference) -> Comparison:
@@ -89,10 +99,10 @@ def compare(result: Result, reference: Reference) -> Comparison:
 
     def gap(log_factor: float) -> float:
         """Positive while the interval lies wholly on the side of the reference it began on."""
-        ours = total_at(result, math.exp(log_factor))
+        ours = point_at(result, math.exp(log_factor)).headline
         return ours.lower - highest if above else lowest - ours.upper
 
-    above = result.one_step.lower > highest
+    above = result.headline.lower > highest
     start, end = math.log(current), math.log(FACTOR_RANGE[0 if above else 1])
     tipping_point: float | None = None
     if gap(start) <= 0:
@@ -119,7 +129,7 @@ def compare(result: Result, reference: Reference) -> Comparison:
 def _sentence(result: Result, chosen: CurvePoint) -> str:
     if result.verdict == "unreliable":
         return NOTHING_TO_QUOTE
-    total = with_interval(chosen.estimate, result.observed, result.settings.level, result.unit)
+    total = with_interval(chosen.headline, result.observed, result.settings.level, result.unit)
     if chosen.factor == 1:
         return f"If the assumption about the lists holds exactly (d = 1), the total is {total}."
     shown = factor(chosen.factor)

@@ -30,18 +30,13 @@ def group_table(fit: Fit, column: str) -> GroupTable:
     """Totals, unrecorded counts and shares recorded by a covariate, with a sentence on them."""
     covariate = find_covariate(fit.dataset, column)
     groups = fit.result.groups.get(column) or estimate_groups(fit, column)
-    notes = ["The groups add up to the overall one-step total."]
+    notes = ["The groups add up to the overall total."]
     if any(group.thin for group in groups.values()):
         notes.append(
             "That sum includes the groups too thin to show: those with fewer than "
             f"{FEWEST_IN_A_PROFILE} complete records in some combination of lists, or with a "
             "standard error as large as their unrecorded count."
         )
-    notes += [
-        notice.message
-        for notice in fit.result.notices
-        if notice.code == "imputed" and f"“{column}”" in notice.message
-    ]
     if blanks := int(fit.dataset.counts[covariate.blank].sum()):
         notes.append(
             f"The {blanks:,} recorded with no value here are shared out among the groups, so "
@@ -55,7 +50,7 @@ def group_table(fit: Fit, column: str) -> GroupTable:
 def group_sentence(result: Result, column: str, groups: dict[str, Group]) -> str:
     if result.verdict == "unreliable":
         return NOTHING_TO_QUOTE
-    sound = {name: group for name, group in groups.items() if not group.thin}
+    sound = {name: group.headline for name, group in groups.items() if not group.thin}
     if not sound:
         return f"Every group of {column} is too thin to estimate, so there is no figure to quote."
     level = result.settings.level

@@ -60,7 +60,7 @@ def ratio_sentence(result: Result, reference: Reference) -> str:
     """Both ratios between the two figures, each with its own denominator named."""
     if result.verdict == "unreliable":
         return NOTHING_TO_QUOTE
-    ours, theirs = result.one_step, reference.value
+    ours, theirs = result.headline, reference.value
     opening = f"The estimate of {figure(ours, result.observed)} {result.unit} is"
     if abs(ours.total / theirs - 1) < 0.005:
         return f"{opening} within 0.5% of {reference}."

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from ..errors import UncountedError
 from ..inference import fit_dataset
-from ..inference.intervals import Estimate
+from ..inference.intervals import Estimate, Headline
 from ..inference.result import Result, Verdict
 from ..mapping.dataset import Dataset
 from ..nuisance.imputation import complete_cases, impute_first
@@ -27,7 +27,8 @@ class Run:
     ``key`` identifies the data and settings together, ``data`` the mapped file alone, and
     ``peers`` everything but the learner. ``options`` words each setting for the reader.
     ``fit_gain`` is how much lower the held-out log-loss is than without covariates, as a share.
-    ``failure`` is an error's text, which may quote the file.
+    ``failure`` is an error's text, which may quote the file. A run saved in format 1 has no
+    ``adjusted`` or ``headline``: it quoted its one-step.
     """
 
     key: str
@@ -41,11 +42,13 @@ class Run:
     warnings: tuple[str, ...] = ()
     fit_gain: float | None = None
     failure: str | None = None
+    adjusted: Estimate | None = None
+    headline: Headline | None = None
 
     @property
     def quotable(self) -> Estimate | None:
-        """The one-step estimate, unless it is unreliable."""
-        return None if self.verdict == "unreliable" else self.one_step
+        """The headline, unless it is unreliable."""
+        return None if self.verdict == "unreliable" else self.headline or self.one_step
 
     @property
     def standing(self) -> str:
@@ -72,6 +75,7 @@ class Plan:
         lists = dict(zip(self.dataset.lists, self.dataset.list_labels, strict=True))
         among = [name for name in lists if name in (settings.assume_among or lists)]
         shared: list[Any] = [data, kept, among, settings.dependence, settings.level, self.handling]
+        shared.append(settings.headline)
         options = {}
         if kept:
             learner = _learner_name(settings.learner)
@@ -79,7 +83,7 @@ class Plan:
             options = {
                 "learner": learner,
                 "folds": f"{settings.folds} folds",
-                "repeats": "default repeats" if repeats is None else counted(repeats, "repeat"),
+                "repeats": "auto repeats" if repeats is None else counted(repeats, "repeat"),
                 "seed": f"seed {settings.seed}",
                 "route": f"{settings.route} route",
                 "floor": f"floor {settings.floor:g}",
@@ -89,6 +93,10 @@ class Plan:
                 options["tuning"] = ", ".join(f"{name} {value:g}" for name, value in tuned)
             ignored = ("learner", "assume_among", "by")
             shared += [getattr(settings, f.name) for f in fields(settings) if f.name not in ignored]
+            if settings.missingness != "by-pattern":
+                options["rule"] = f"{settings.missingness} rule"
+        if settings.headline != "adjusted":
+            options["headline"] = f"{settings.headline} headline"
         options["covariates"] = f"with {join_words(kept)}" if kept else "no covariates"
         options["lists"] = (
             f"all {len(lists)} lists"
@@ -107,6 +115,8 @@ class Plan:
             observed=result.observed,
             plug_in=result.plug_in,
             one_step=result.one_step,
+            adjusted=result.adjusted,
+            headline=result.headline,
             verdict=result.verdict,
             warnings=_warnings(result),
             fit_gain=1 - seen.held_out_loss / seen.baseline_loss if seen else None,

@@ -1,72 +1,68 @@
-"""This project's correction for the one-step estimate's second-order bias."""
+"""This project's correction for the one-step estimate's second-order bias.
+
+Errors ε in log q̂_y(v,x) make the one-step miss the fraction ½ εᵀBε of a cell's unseen. Each
+function here estimates a part of that fraction. See docs/method.md, "The adjusted estimate".
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Floats
-from ..notices import Notice
-from ..nuisance.crossfit import HeldOut, Split
-from ..nuisance.design import Design
+from ..nuisance.crossfit import Split
 from ..nuisance.learners import Logistic
+from ..nuisance.learners.classifiers import Classifier
 from ..nuisance.models import Models
-from ..nuisance.routes import Density, Direct
+from ..nuisance.routes import Direct
+
+# The data cannot tell whether effects that only the prior expects are there. This share of them is
+# taken to be, give or take as much again.
+UNATTESTED_SHARE = 0.5
 
 
-def jackknife(design: Design, split: Split, held_out: HeldOut) -> tuple[float, float]:
-    """The bias that noise ε in log q̂_y(v,x) leaves in the total, and the mean variance of log m̂.
-
-    The bias is −Σ m · ½ · (Var(Σ s_y ε_y) − Σ s_y Var(ε_y)) over the complete records, weighted by
-    1/π. The squared deviations of the fold models from their mean add up to one model's variance.
+@dataclass(frozen=True, eq=False)
+class Smoothing:
+    """The fraction of each cell's unseen that smoothing hides, and the variance that the whole
+    second-order error adds to the total. Neither is ``known`` for a user's own classifier.
     """
-    logs = np.log(split.stacked("q_vx"))
-    noise = logs - logs.mean(axis=0)
-    of_sum = np.square(noise @ design.signs).sum(axis=0)
-    of_each = np.square(noise).sum(axis=0) @ design.signs
-    unseen = _unseen_by_cell(design, split, held_out)
-    return float(-unseen @ (of_sum - of_each) / 2), float(unseen @ of_sum / unseen.sum())
+
+    fraction: Floats
+    variance: float = 0.0
+    known: bool = True
 
 
-def bias_form(signs: Floats) -> Floats:
-    """The matrix of (Σ s_y ε_y)² − Σ s_y ε_y²."""
+def remainder_form(signs: Floats) -> Floats:
+    """The matrix B of the second-order remainder: εᵀBε = (Σ s_y ε_y)² − Σ s_y ε_y²."""
     return np.outer(signs, signs) - np.diag(signs)
 
 
-def shrinkage_bias(models: Models, split: Split) -> tuple[float, float]:
-    """The bias that shrinkage leaves, and the variance of the whole second-order error.
+def hidden_by_noise(split: Split, signs: Floats) -> Floats:
+    """Each cell's mean of ½ εᵀBε over training sets, by the grouped jackknife.
 
-    The jackknife cannot see shrinkage, which all folds share. The logistic learner has learned how
-    large the true effects are, and so knows how much of them it shrinks away. For any other model
-    of q_y(v,x) both are unknown, and given as 0.
+    The squared deviations of the fold models from their mean add up to one model's variance.
     """
-    design, model = models.design, _logistic_model(models)
-    if model is None:
-        return 0.0, 0.0
-    weight = _unseen_by_cell(design, split, split.held_out(design))
-    mean, variance = model.error_moments(
-        weight, bias_form(design.signs), 1 - 1 / len(split.nuisances)
-    )
-    return -mean, variance
+    logs = np.log(split.nuisances.q_vx)
+    noise = logs - logs.mean(axis=0)
+    return np.asarray((np.square(noise @ signs) - np.square(noise) @ signs).sum(axis=0) / 2)
 
 
-def limits_of_adjustment(models: Models) -> list[Notice]:
-    """A notice where the adjusted estimate does not hold. It does at 2, 5 and 10 folds."""
-    if _logistic_model(models) is not None:
-        return []
-    message = (
-        "With this learner or route, the adjusted estimate corrects for noise in the models but "
-        "not for over-smoothing, and its interval can be too narrow."
-    )
-    return [Notice("partial_adjustment", message)]
+def hidden_by_smoothing(models: Models, folds: int) -> Smoothing:
+    """The part that all folds share, and that the jackknife therefore cannot see.
 
-
-def _logistic_model(models: Models) -> Logistic | None:
-    """The model of q_y(v,x), if it is a single logistic regression."""
-    route = models.route
-    if isinstance(route, Density):
-        return None
-    model = route.model if isinstance(route, Direct) else models.profile
-    return model if isinstance(model, Logistic) else None
-
-
-def _unseen_by_cell(design: Design, split: Split, held_out: HeldOut) -> Floats:
-    known = held_out.complete
-    return np.asarray(np.bincount(design.vx_cell[split.row][known], held_out.implied[known]))
+    A logistic regression has learned how large true effects are, and so knows how much of them it
+    shrinks away. Any other built-in model is fitted to the counts that it expects itself, and what
+    it then loses stands for what it lost of the truth.
+    """
+    design, share = models.design, 1 - 1 / folds
+    form, unseen = remainder_form(design.signs), models.unseen_by_cell
+    if isinstance(models.main, Classifier) or isinstance(models.profile, Classifier):
+        return Smoothing(np.zeros(design.cells), known=False)
+    if isinstance(models.main, Logistic) and isinstance(models.route, Direct):
+        errors = models.main.errors(unseen, form, share)
+        doubtful = UNATTESTED_SHARE * errors.unattested
+        return Smoothing(
+            errors.attested + doubtful, errors.variance + float(unseen @ doubtful) ** 2
+        )
+    error = models.smoothing_error(share)
+    fraction = ((error @ form) * error).sum(axis=1) / 2
+    return Smoothing(fraction, float(unseen @ fraction) ** 2)

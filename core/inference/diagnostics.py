@@ -28,7 +28,10 @@ class Spread:
 
 @dataclass(frozen=True)
 class InfluentialKind:
-    """Records alike in profile and covariates. It describes people, so exports leave it out."""
+    """Records alike in profile and covariates, with one's values as the example.
+
+    It describes people, so exports leave it out.
+    """
 
     profile: str
     covariates: dict[str, str]
@@ -42,7 +45,7 @@ class Diagnostics:
     """Measurements of one cross-fitted estimate, averaged over its splits.
 
     capture, completeness
-        γ(v,x) among complete records, and π(y,v) among all.
+        γ(v,x) among complete records, and π among all.
     floored, floored_share
         People with a probability raised to the floor, and their share of the unseen count.
     largest_share
@@ -94,20 +97,23 @@ def _spread(values: Floats, people: Ints) -> Spread:
 
 
 def _influential(dataset: Dataset, held_out: HeldOut) -> tuple[InfluentialKind, ...]:
-    scores = one_step_scores(held_out)
-    squares = np.bincount(held_out.row, held_out.people * np.square(scores - 1))
-    sums = np.bincount(held_out.row, held_out.people * scores)
-    variance = total_variance(scores, held_out.people)
+    scores, people = one_step_scores(held_out), held_out.people
+    sizes, sums, squares = (
+        np.bincount(held_out.kind, people * each) for each in (1, scores, np.square(scores - 1))
+    )
+    rows = np.zeros(len(sizes), np.int64)
+    rows[held_out.kind] = held_out.row
+    variance = total_variance(scores, people)
     return tuple(
         InfluentialKind(
-            profile=profile_digits(dataset.membership[row]),
-            covariates={column.name: _value_of(column, row) for column in dataset.covariates},
-            people=int(dataset.counts[row]),
-            score=float(sums[row] / dataset.counts[row]),
-            variance_share=float(squares[row] / variance),
+            profile=profile_digits(dataset.membership[rows[kind]]),
+            covariates={each.name: _value_of(each, rows[kind]) for each in dataset.covariates},
+            people=int(sizes[kind]),
+            score=float(sums[kind] / sizes[kind]),
+            variance_share=float(squares[kind] / variance),
         )
-        for row in np.argsort(-squares, kind="stable")[:INFLUENTIAL_KINDS]
-        if squares[row] > 0
+        for kind in np.argsort(-squares, kind="stable")[:INFLUENTIAL_KINDS]
+        if squares[kind] > 0
     )
 
 

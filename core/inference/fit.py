@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..mapping.dataset import Dataset
 from ..nuisance.crossfit import HeldOut, Split
 from ..nuisance.design import Design
+from ..nuisance.models import Models, Nuisances
+from ..parallel import one_thread
 from ..settings import Settings
+from .adjustment import Smoothing
 
 if TYPE_CHECKING:
     from .result import Result
@@ -17,8 +21,7 @@ if TYPE_CHECKING:
 class Fit:
     """What further questions are answered from without a refit. It holds the records.
 
-    ``dataset`` has its always-observed blanks filled in. ``settings`` are as they were given, with
-    any classifier still an object.
+    ``settings`` are as they were given, with any classifier still an object.
     """
 
     dataset: Dataset
@@ -26,6 +29,14 @@ class Fit:
     result: "Result"
     design: Design
     fitted: tuple[Split, ...]
+    smoothing: Smoothing
+    models: Models
+
+    @cached_property
+    def pooled(self) -> Nuisances:
+        """The models fitted to all records, for regressions that need no cross-fitting."""
+        with one_thread():
+            return self.models.predict(self.design.counts, self.settings.seed)
 
     @property
     def splits(self) -> Iterator[HeldOut]:

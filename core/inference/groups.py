@@ -1,4 +1,4 @@
-"""Totals for the groups that a covariate defines."""
+"""Totals for the groups that a covariate defines. See docs/method.md, "Groups"."""
 
 import math
 from dataclasses import dataclass
@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Bools, Floats
-from ..nuisance.crossfit import HeldOut
 from .groups_membership import Membership, find_covariate, name_groups
-from .intervals import Estimate, Ratio, skewed
+from .groups_scores import RecordedScores, UnseenScores
+from .intervals import Estimate, Headline, Ratio, skewed
 from .measures import combine_splits
 
 if TYPE_CHECKING:
@@ -20,8 +19,16 @@ FEWEST_IN_A_PROFILE = 5
 
 
 @dataclass(frozen=True)
+class GroupHeadline(Headline):
+    """A group's part of the headline total, with its ``unrecorded`` and its ``share_recorded``."""
+
+    unrecorded: Estimate
+    share_recorded: Ratio
+
+
+@dataclass(frozen=True)
 class Group(Estimate):
-    """One group's one-step total, which is ``recorded`` plus ``unrecorded``.
+    """One group's one-step total, which is ``recorded`` plus ``unrecorded``, and its ``headline``.
 
     ``known`` people are recorded with this value; ``recorded`` adds the group's estimated part of
     those for whom it is blank. A ``thin`` group's figures keep the sum right, but cannot be
@@ -34,96 +41,88 @@ class Group(Estimate):
     share_recorded: Ratio
     thin: bool
     doubt: str | None
+    headline: GroupHeadline
 
 
 def estimate_groups(fit: "Fit", column: str) -> dict[str, Group]:
-    """The one-step total of each group of a covariate. The groups add up to the overall total."""
-    dataset, settings, design = fit.dataset, fit.result.settings, fit.design
-    covariate = find_covariate(dataset, column)
-    names, group = name_groups(covariate, dataset.counts)
-    membership = Membership(dataset, group, len(names))
-    shares = None if covariate in dataset.always_observed else membership.unseen_shares(fit.splits)
-    recorded = membership.recorded()
-    sums: list[list[Floats]] = [[] for _ in names]
-    for split in fit.splits:
-        parts, row = UnseenParts.of(split), split.row
-        for number, of_group in enumerate(sums):
-            inside = group[row] == number
-            share = inside * 1.0 if shares is None else shares[membership.v_cell[row], number]
-            unseen = settings.dependence * parts.scores(inside, share)
-            terms = np.stack([unseen, unseen**2, unseen * recorded.of(number)[row]])
-            of_group.append(terms @ split.people)
-    groups, stand_ins = {}, membership.fewest_stand_ins()
-    for number, name in enumerate(names):
-        inside, seen = group == number, recorded.of(number)
-        complete = design.counts * design.complete * inside[design.rows]
-        groups[name] = _summarise(
-            known=int(dataset.counts[inside].sum()),
-            recorded=float(dataset.counts @ seen),
-            recorded_squares=float(dataset.counts @ seen**2),
-            sums=np.array(sums[number]),
-            rarest=min(np.bincount(design.profile, complete).min(), stand_ins[number]),
-            level=settings.level,
+    """The totals of each group of a covariate. The groups add up to the overall totals."""
+    names, group = name_groups(find_covariate(fit.dataset, column), fit.dataset.counts)
+    membership = Membership(fit.dataset, (column,), group, len(names))
+    return dict(zip(names, group_totals(fit, membership), strict=True))
+
+
+def group_totals(fit: "Fit", membership: Membership) -> list[Group]:
+    counts, settings, design = fit.dataset.counts, fit.settings, fit.design
+    recorded, unseen = RecordedScores(fit, membership), UnseenScores(fit, membership)
+    complete = counts[design.rows] * design.complete[design.kind_of_row]
+    profile, stand_ins = design.profile[design.kind_of_row], membership.fewest_stand_ins()
+    groups = []
+    for number in range(membership.size):
+        inside, seen = membership.group == number, recorded.of(number)
+        known, count = int(counts[inside].sum()), float(counts @ seen)
+        sums = unseen.of(number, seen)
+        figures = {}
+        for name, each, doubt in (
+            ("one_step", sums.one_step, 0.0),
+            ("adjusted", sums.adjusted, sums.second_order_variance),
+        ):
+            total, se = combine_splits(each, sums.squares + np.maximum(each, 0) + doubt)
+            covariance = sums.with_recorded - float(np.mean(sums.one_step))
+            variance = max(float(counts @ seen**2) - count, 0.0)
+            figures[name] = _figures(
+                name, known, count, variance, total, se, covariance, settings.level
+            )
+        rarest = min(np.bincount(profile, complete * inside[design.rows]).min(), stand_ins[number])
+        ours, headline = figures["one_step"], figures[settings.estimator]
+        why = _doubt(headline, known, rarest)
+        groups.append(
+            Group(
+                *(ours.total, ours.se, ours.lower, ours.upper),
+                known=known,
+                recorded=count,
+                unrecorded=ours.unrecorded,
+                share_recorded=ours.share_recorded,
+                thin=why is not None,
+                doubt=why,
+                headline=headline,
+            )
         )
     return groups
 
 
-@dataclass(frozen=True, eq=False)
-class UnseenParts:
-    """The pieces of φ − 1 for each part of a split: s_y·μ, s_y·m/q_y(v,x) and R/π."""
-
-    expected: Floats
-    actual: Floats
-    weight: Floats
-
-    @classmethod
-    def of(cls, split: HeldOut) -> "UnseenParts":
-        sign = split.signs[split.profile]
-        return cls(
-            expected=sign * split.mean_unseen / split.own(split.q_v),
-            actual=sign * split.unseen / split.own(split.q_vx),
-            weight=split.complete / split.own(split.pi),
-        )
-
-    def scores(self, inside: Bools, share: Floats) -> Floats:
-        """The group's part of φ − 1, given its ``share`` of the unseen with each part's v."""
-        expected = share * self.expected
-        return np.asarray(expected + self.weight * (inside * self.actual - expected))
-
-
-def _summarise(
-    known: int, recorded: float, recorded_squares: float, sums: Floats, rarest: float, level: float
-) -> Group:
-    """``sums`` holds Σu, Σu² and Σu·r for each split, with u the unseen and r the recorded score.
-
-    The three variances below add up to Σφ_g² − n̂_g.
-    """
-    each, squares, products = sums.T
-    unseen, unseen_se = combine_splits(each.tolist(), (squares + np.maximum(each, 0)).tolist())
-    recorded_variance = max(recorded_squares - recorded, 0.0)
+def _figures(
+    estimator: str,
+    known: int,
+    recorded: float,
+    recorded_variance: float,
+    unseen: float,
+    unseen_se: float,
+    covariance: float,
+    level: float,
+) -> GroupHeadline:
+    """The two variances and twice their ``covariance`` add up to Σφ_g² − n̂_g."""
     bound = unseen_se * math.sqrt(recorded_variance)
-    covariance = float(np.clip(products.mean() - unseen, -bound, bound))
+    covariance = min(max(covariance, -bound), bound)
 
     def spread(of_recorded: float, of_unseen: float) -> float:
         variance = of_recorded**2 * recorded_variance + (of_unseen * unseen_se) ** 2
         return math.sqrt(max(variance + 2 * of_recorded * of_unseen * covariance, 0.0))
 
-    total = skewed(recorded + unseen, spread(1, 1), known, level)
     # The share recorded is 1/(1 + odds), for the odds of being missed.
     seen = max(recorded, 1.0)
     odds = skewed(unseen / seen, spread(-unseen / seen, 1) / seen, 0, level)
     share = 1 / (1 + max(odds.total, 0.0))
-    doubt = None
-    if rarest < FEWEST_IN_A_PROFILE:
-        doubt = f"A combination of lists has fewer than {FEWEST_IN_A_PROFILE} complete records."
-    elif unseen_se >= unseen or total.total < known:
-        doubt = "The standard error is as large as the unrecorded count itself."
-    return Group(
-        **vars(total),
-        known=known,
-        recorded=recorded,
+    return GroupHeadline(
+        **vars(skewed(recorded + unseen, spread(1, 1), known, level)),
+        estimator=estimator,
         unrecorded=skewed(unseen, unseen_se, 0, level),
         share_recorded=Ratio(share, odds.se * share**2, 1 / (1 + odds.upper), 1 / (1 + odds.lower)),
-        thin=doubt is not None,
-        doubt=doubt,
     )
+
+
+def _doubt(figures: GroupHeadline, known: int, rarest: float) -> str | None:
+    if rarest < FEWEST_IN_A_PROFILE:
+        return f"A combination of lists has fewer than {FEWEST_IN_A_PROFILE} complete records."
+    if figures.unrecorded.se >= figures.unrecorded.total or figures.total < known:
+        return "The standard error is as large as the unrecorded count itself."
+    return None

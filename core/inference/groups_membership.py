@@ -1,8 +1,7 @@
-"""Who is in which group, and the regressions that stand in where the covariate is blank."""
+"""Who is in which group, and the shares that stand in where the covariate is blank."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -10,16 +9,12 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints, distinct_rows, tabulate
 from ..errors import SettingsError
 from ..mapping.dataset import Covariate, Dataset
-from ..nuisance.columns import Column, encode
-from ..nuisance.crossfit import HeldOut
-from ..nuisance.learners import Logistic, Sample, Task, size_to
+from ..nuisance.averaging import Averager
+from ..nuisance.design import Design
 from ..nuisance.learners.task import normalised
 
 # A number without bins of its own is cut into about this many equally filled bands.
 BANDS = 5
-STEPS_OF_V = 12
-# Past this the regressions ignore v. That costs precision only, as the weights 1/π remain.
-MOST_COEFFICIENTS = 1500
 # Fewer blanks than this in a profile cannot move a group far, however they are shared out.
 MANY_BLANKS = 20
 
@@ -68,99 +63,46 @@ def name_groups(column: Covariate, counts: Ints) -> tuple[tuple[str, ...], Ints]
 
 @dataclass(frozen=True, eq=False)
 class Membership:
-    """Each dataset row's ``group``, −1 for a blank, among ``size`` groups.
-
-    The regressions are ridge-logistic and are not cross-fitted: they enter the scores only through
-    terms whose mean is zero, and are too smooth for one record to move them.
-    """
+    """Each dataset row's ``group`` among ``size`` groups by ``columns``, with −1 for a blank."""
 
     dataset: Dataset
+    columns: tuple[str, ...]
     group: Ints
     size: int
 
-    @cached_property
-    def _cells(self) -> tuple[tuple[Column, ...], Ints]:
-        counts = self.dataset.counts
-        columns = [
-            encode(column, counts, "v", STEPS_OF_V) for column in self.dataset.always_observed
-        ]
-        if self.size * sum(column.levels for column in columns) > MOST_COEFFICIENTS:
-            columns = []
-        first, cell = distinct_rows([column.codes for column in columns], len(counts))
-        return tuple(column.take(first) for column in columns), cell
+    def by_cell(self, design: Design) -> Floats:
+        """The share of each cell's people in each group: 0 or 1, unless a band cuts a step."""
+        codes = [column.codes for column in design.columns if column.name in self.columns]
+        first, value = distinct_rows(codes, design.cells)
+        complete = design.complete[design.kind_of_row]
+        rows, cell = design.rows[complete], design.cell[design.kind_of_row[complete]]
+        shape = (len(first), self.size)
+        people = tabulate(value[cell], self.group[rows], self.dataset.counts[rows], shape)
+        return normalised(people + 1e-12)[value]
 
-    @cached_property
-    def _profile(self) -> Ints:
-        return distinct_rows(list(self.dataset.membership.T), len(self.group))[1]
+    def shares(
+        self, design: Design, averagers: Sequence[Averager], weights: Floats, people: Floats
+    ) -> Floats:
+        """Each group's share of ``weights`` among the complete records that are like a stratum.
 
-    @property
-    def v_cell(self) -> Ints:
-        """Each row's position in the tables below, which have shape (v cells, groups)."""
-        return self._cells[1]
-
-    def shares(self, rows: Bools, among: Bools) -> Floats:
-        """Q(g | v) in ``rows``, shrunk toward its value in the wider set ``among``."""
-        wider = self._regress(self._table(among, self.dataset.counts))
-        table = self._table(rows, self.dataset.counts)
-        return self._regress(table, wider) if table.any() else wider
-
-    def unseen_shares(self, splits: Iterable[HeldOut]) -> Floats:
-        """E[1_g·m | v] / M(v): how the unseen with each v divide among the groups."""
-        rows = len(self.group)
-        weight = np.zeros(rows)
-        for split in splits:
-            weight += np.bincount(split.row, split.implied, rows)
-        # Scaled to the number of records behind the weights, which sets the shrinkage.
-        used = weight > 0
-        return self._regress(
-            self._table(used, weight * self.dataset.counts[used].sum() / weight.sum())
-        )
-
-    def recorded(self) -> "RecordedScores":
-        """The scores Q(g | y,v) + R/π·(1_g − Q(g | y,v)), which count the recorded in each group.
-
-        R and π are here this covariate's own, so that a value which is known is never guessed
-        merely because another covariate is blank.
+        The shape is (strata of all patterns, profiles, groups), with zeros for a pattern that
+        knows its group. They are not cross-fitted: they enter a score only through terms whose
+        mean is zero, and are too smooth for one record to move them.
         """
-        known, counts = self.group >= 0, self.dataset.counts
-        profile = self._profile
-        weight, table_of = known.astype(np.float64), np.zeros(len(counts), dtype=np.int64)
-        cells = int(self.v_cell.max()) + 1
-        tables = [np.zeros((cells, self.size))]
-        for gappy in np.unique(profile[~known]):
-            rows = profile == gappy
-            table_of[rows] = len(tables)
-            tables.append(self.shares(rows & known, known))
-            filled = tabulate(self.v_cell[rows], known[rows] * 1, counts[rows], (cells, 2))
-            weight[rows & known] = 1 / self._regress(filled)[self.v_cell[rows & known], 1]
-        return RecordedScores(self.group, weight, table_of * cells + self.v_cell, np.vstack(tables))
+        inside, profiles = self.by_cell(design), len(design.profiles)
+        return np.concatenate(
+            [
+                averager.shares(inside, weights, people)
+                if lacks
+                else np.zeros((averager.strata.size, profiles, self.size))
+                for averager, lacks in zip(averagers, design.lacking(self.columns), strict=True)
+            ]
+        )
 
     def fewest_stand_ins(self) -> Floats:
         """Each group's fewest known members in a mostly blank profile, in the assumption or not."""
-        shape = (int(self._profile.max()) + 1, self.size + 1)
-        table = tabulate(self._profile, self.group + 1, self.dataset.counts, shape)
+        first, profile = distinct_rows(list(self.dataset.membership.T), len(self.group))
+        table = tabulate(profile, self.group + 1, self.dataset.counts, (len(first), self.size + 1))
         blank, known = table[:, 0], table[:, 1:]
-        mostly_blank = (blank >= MANY_BLANKS) & (blank > known.sum(axis=1))
+        mostly_blank: Bools = (blank >= MANY_BLANKS) & (blank > known.sum(axis=1))
         return np.asarray(known[mostly_blank].min(axis=0, initial=np.inf))
-
-    def _table(self, rows: Bools, weight: Floats | Ints) -> Floats:
-        shape = (int(self.v_cell.max()) + 1, self.size)
-        return tabulate(self.v_cell[rows], self.group[rows], weight[rows], shape)
-
-    def _regress(self, table: Floats, base: Floats | None = None) -> Floats:
-        sample = Sample(table, base=None if base is None else normalised(base + 1e-9))
-        return size_to(Logistic, Task(self._cells[0], sample)).predict(sample, 0)
-
-
-@dataclass(frozen=True, eq=False)
-class RecordedScores:
-    """``weight`` is each row's R/π, and ``shares[cell]`` its Q(g | y,v)."""
-
-    group: Ints
-    weight: Floats
-    cell: Ints
-    shares: Floats
-
-    def of(self, group: int) -> Floats:
-        expected = self.shares[self.cell, group]
-        return np.asarray(expected + self.weight * ((self.group == group) - expected))

@@ -16,6 +16,13 @@ class Estimate:
 
 
 @dataclass(frozen=True)
+class Headline(Estimate):
+    """The estimate to quote. ``estimator`` is ``adjusted`` or ``one_step``."""
+
+    estimator: str
+
+
+@dataclass(frozen=True)
 class Ratio:
     """A ratio or share with its standard error and confidence limits."""
 
@@ -42,6 +49,11 @@ def skewed(total: float, se: float, observed: float, level: float) -> Estimate:
         return symmetric(total, se, observed, level)
     factor = math.exp(critical_value(level) * math.sqrt(math.log1p((se / unseen) ** 2)))
     return Estimate(total, se, observed + unseen / factor, observed + unseen * factor)
+
+
+def interval_of(estimator: str, total: float, se: float, observed: float, level: float) -> Estimate:
+    """The interval that goes with an estimator: skewed for the adjusted, else the paper's."""
+    return (skewed if estimator == "adjusted" else symmetric)(total, se, observed, level)
 
 
 def scale_unseen(total: float, se: float, observed: float, factor: float) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..nuisance.crossfit import HeldOut, Split
 from ..nuisance.design import Design
 from ..nuisance.learners.task import normalised
-from .adjustment import jackknife
+from .adjustment import Smoothing, hidden_by_noise
 from .scores import one_step_scores, plug_in_scores, total_variance
 
 
@@ -18,14 +18,13 @@ from .scores import one_step_scores, plug_in_scores, total_variance
 class Measures:
     """One split's unseen counts by each estimator, the one-step's variance, and signs of strain.
 
-    ``noise`` is the variance of log m̂ between training sets. See `Diagnostics` for the last five.
+    See `Diagnostics` for the last five.
     """
 
     plug_in: float
     one_step: float
     adjusted: float
     variance: float
-    noise: float
     largest_share: float
     floored: float
     floored_share: float
@@ -33,28 +32,31 @@ class Measures:
     baseline_loss: float
 
 
-def measure(design: Design, split: Split) -> Measures:
+def measure(design: Design, split: Split, smoothing: Smoothing) -> Measures:
+    """Score a split's people, and adjust the sum."""
     held_out = split.held_out(design)
-    people = held_out.people
+    people, implied = held_out.people, held_out.implied
     scores = one_step_scores(held_out)
-    variance = total_variance(scores, people)
-    unseen = float(people @ (scores - 1))
+    unseen, variance = float(people @ (scores - 1)), total_variance(scores, people)
     known = people * held_out.complete
-    implied = held_out.implied
     shares = np.bincount(held_out.profile, people) / people.sum()
-    bias, noise = jackknife(design, split, held_out)
     return Measures(
         plug_in=float(people @ (plug_in_scores(held_out) - 1)),
         one_step=unseen,
-        adjusted=unseen - bias,
+        adjusted=unseen + float(implied @ hidden_fraction(design, split, smoothing)),
         variance=variance,
-        noise=noise,
         largest_share=float(np.square(scores - 1).max() / variance),
         floored=float(people @ held_out.floored),
         floored_share=float(implied @ held_out.floored / implied.sum()),
         held_out_loss=float(known @ profile_losses(held_out, held_out.q_vx) / known.sum()),
         baseline_loss=float(known @ profile_losses(held_out, shares) / known.sum()),
     )
+
+
+def hidden_fraction(design: Design, split: Split, smoothing: Smoothing) -> Floats:
+    """For each part, the fraction of its `HeldOut.implied` unseen that the adjustment adds."""
+    by_cell = hidden_by_noise(split, design.signs) + smoothing.fraction
+    return np.asarray(by_cell[design.cell[split.kind]])
 
 
 def profile_losses(held_out: HeldOut, q: Floats) -> Floats:
@@ -73,6 +75,21 @@ def better_fit(first: HeldOut, second: HeldOut) -> float:
     return float(known @ gain / spread) if spread > 1e-9 else 0.0
 
 
-def combine_splits(totals: Sequence[float], variances: Sequence[float]) -> tuple[float, float]:
+def combine_splits(
+    totals: Sequence[float] | Floats, variances: Sequence[float] | Floats
+) -> tuple[float, float]:
     """The mean of the splits' totals, and a standard error that includes their spread."""
     return float(np.mean(totals)), math.sqrt(np.mean(variances) + np.var(totals))
+
+
+def combine(measures: Sequence[Measures], smoothing: Smoothing) -> dict[str, tuple[float, float]]:
+    """Each estimator's unseen count and standard error. The plug-in borrows the one-step's."""
+    variances = np.array([one.variance for one in measures])
+    one_step = combine_splits([one.one_step for one in measures], variances)
+    return {
+        "plug_in": (float(np.mean([one.plug_in for one in measures])), one_step[1]),
+        "one_step": one_step,
+        "adjusted": combine_splits(
+            [one.adjusted for one in measures], variances + smoothing.variance
+        ),
+    }

@@ -3,15 +3,16 @@
 A model that smooths such a difference away gives too low a total, and looks all the calmer for it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ..arrays import Floats, Ints, tabulate
 from ..mapping.dataset import Covariate, Dataset
-from ..nuisance.crossfit import HeldOut, Split
+from ..nuisance.crossfit import HeldOut
 from ..nuisance.design import Design
-from .adjustment import bias_form
+from .adjustment import remainder_form
 
 # A bias counts when it is this many times what chance alone would give.
 BEYOND_CHANCE = 4.0
@@ -27,14 +28,14 @@ NEIGHBOURS = 2
 THIN_OVERLAP = 10
 
 
-def missed_bias(design: Design, split: Split, held_out: HeldOut) -> float:
+def missed_bias(design: Design, held_out: HeldOut) -> float:
     """The largest shortfall in the one-step total that the errors within some grouping prove.
 
     If q_y is off by the fraction δ_y in a group, its unseen are undercounted by the fraction
     ½ δᵀ form δ. Products of different people's errors estimate that without the noise.
     """
-    known, form = held_out.complete, bias_form(design.signs)
-    cell, cells = design.vx_cell[split.row][known], len(design.v_of_vx)
+    known, form = held_out.complete, remainder_form(design.signs)
+    cell, cells = design.cell[held_out.kind][known], design.cells
     profile, implied = held_out.profile[known], held_out.implied[known]
     ratios = implied / held_out.own(held_out.q_vx)[known]
     expected_squares = held_out.implied * held_out.unseen / (held_out.q_vx * held_out.pi).T
@@ -45,8 +46,7 @@ def missed_bias(design: Design, split: Split, held_out: HeldOut) -> float:
         *(np.bincount(cell, each[known], cells) for each in expected_squares),
     ]
     largest = 0.0
-    for group in _groupings(design):
-        table = np.column_stack([np.bincount(group, each) for each in by_cell])
+    for table in _groupings(design, np.column_stack(by_cell)):
         table = table[table[:, 0] > 0]
         unseen, (sums, squares, expected) = table[:, :1], np.split(table[:, 1:], 3, axis=1)
         bias = float(((sums @ form * sums - squares * np.diag(form)) / unseen).sum() / 2)
@@ -58,10 +58,11 @@ def missed_bias(design: Design, split: Split, held_out: HeldOut) -> float:
     return largest
 
 
-def most_isolated(dataset: Dataset) -> tuple[float, str]:
+def most_isolated(dataset: Dataset, most_overlap: float = np.inf) -> tuple[float, str]:
     """The lowest ratio of a category's overlap to that of the others, and the category's column.
 
     Near 0 it is either a word for "unknown" that one list uses, or people who cannot be estimated.
+    Only categories with up to ``most_overlap`` people on several lists are looked at.
     """
     found = [(1.0, "")]
     for column in dataset.covariates:
@@ -73,16 +74,20 @@ def most_isolated(dataset: Dataset) -> tuple[float, str]:
         people, overlap, others, their_overlap = pairs
         expected = people * their_overlap / np.maximum(others, 1)
         telling = np.minimum(expected, their_overlap) >= FEWEST_EXPECTED
+        telling &= overlap <= most_overlap
         ratios = (overlap + 0.5)[telling] / expected[telling]
         found.append((float(ratios.min(initial=np.inf)), column.name))
     return min(found)
 
 
-def thinnest(dataset: Dataset, unseen: Floats) -> tuple[float, str]:
-    """The largest share of the rows' ``unseen`` in one column's thin categories, and the column."""
+def thinnest(dataset: Dataset, unseen: Floats, as_categories: Collection[str]) -> tuple[float, str]:
+    """The largest share of the rows' ``unseen`` in one column's thin categories, and the column.
+
+    The values of the numbers named in ``as_categories`` count as categories too.
+    """
     found = [(0.0, "")]
     for column in dataset.covariates:
-        if column.levels is not None:
+        if column.levels is not None or column.name in as_categories:
             implied, overlap = _by_value(column, unseen, _on_several(dataset))
             if len(overlap) > 1:
                 found.append(
@@ -111,10 +116,13 @@ def _by_value(column: Covariate, *amounts: Ints | Floats) -> Floats:
     return np.stack([np.bincount(level, amount[known]) for amount in amounts])
 
 
-def _groupings(design: Design) -> Iterator[Ints]:
-    """A group for each (v,x) cell: by each covariate, either side of each number, and by all."""
-    for column in design.vx_columns:
-        yield column.codes
+def _groupings(design: Design, by_cell: Floats) -> Iterator[Floats]:
+    """``by_cell`` summed by each covariate, on either side of each number, and not at all."""
+    cells = np.arange(design.cells)
+    for column in design.columns:
+        by_code = csr_array((np.ones(design.cells), (column.codes, cells))) @ by_cell
+        yield by_code
         if column.scores is not None:
-            yield from (1 * (column.codes < step) for step in range(1, column.levels))
-    yield np.arange(len(design.v_of_vx))
+            below, above = by_code.cumsum(axis=0)[:-1], by_code[::-1].cumsum(axis=0)[::-1][1:]
+            yield from np.stack([below, above], axis=1)
+    yield by_cell

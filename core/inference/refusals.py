@@ -7,12 +7,13 @@ from itertools import islice, product
 import numpy as np
 
 from ..arrays import Bools
-from ..describe.profiles import ProfileCount, count_profiles
+from ..describe.profiles import ProfileCount
 from ..errors import Fix, NotEstimableError
 from ..mapping import Dataset, suggest_merges
 from ..nuisance.design import assumed_lists
 from ..settings import FOLD_RANGE, Settings
 from ..wording import counted, join_words, profile_label
+from .completeness import columns_to_leave_out, leave_out_fix, wholly_known
 from .ways_forward import ways_forward
 
 # One record to hold out, and one to learn from.
@@ -45,7 +46,7 @@ def usable_subsets(dataset: Dataset) -> list[Subset]:
     Larger sets come first, as their assumption is weaker, unless an overlap in them is thin.
     The order depends on counts alone, never on an estimate.
     """
-    profiles = count_profiles(dataset)
+    profiles = wholly_known(dataset)
     fewest = FEWEST_TO_CROSS_FIT if dataset.covariates else 1
     subsets = []
     for digits in profiles:
@@ -68,7 +69,7 @@ def usable_subsets(dataset: Dataset) -> list[Subset]:
 def check_estimable(dataset: Dataset, settings: Settings) -> None:
     """Raise `NotEstimableError` unless the formula can be computed. Nothing is fitted."""
     among = assumed_lists(dataset, settings.assume_among)
-    profiles = count_profiles(dataset)
+    profiles = wholly_known(dataset)
     wanted = 2 ** int(among.sum()) - 1
     present = {
         digits: count
@@ -84,35 +85,33 @@ def check_estimable(dataset: Dataset, settings: Settings) -> None:
             f"one is in {wanted - len(present):,} of them: {named}.",
         )
     if dataset.covariates:
-        _check_complete_records(dataset, present)
+        _check_complete_records(dataset, settings, present)
         _check_size(dataset, present, settings.folds)
 
 
-def _check_complete_records(dataset: Dataset, profiles: dict[str, ProfileCount]) -> None:
+def _check_complete_records(
+    dataset: Dataset, settings: Settings, profiles: dict[str, ProfileCount]
+) -> None:
     rarest = min(count.complete for count in profiles.values())
     if rarest >= FEWEST_TO_CROSS_FIT:
         return
     thin = [digits for digits, count in profiles.items() if count.complete == rarest]
     named = _name(dataset, thin[:NAMED_PROFILES], len(thin))
-    names = [column.name for column in dataset.sometimes_missing]
-    fixes = _fewer_lists(dataset)
-    if min(count.observed for count in profiles.values()) >= FEWEST_TO_CROSS_FIT:
-        gappiest = max(dataset.sometimes_missing, key=lambda c: dataset.counts[c.blank].sum()).name
-        rest = tuple(name for name in names if name != gappiest)
-        fixes.insert(0, Fix(f"Leave out {gappiest}", {"sometimes_missing": rest}))
-    else:
-        fixes.append(_without_covariates())
-    or_merge = ", or merge lists" if len(dataset.lists) > 2 else ""
-    if rarest == 0:
+    fixes, leaving_out = _fewer_lists(dataset), leave_out_fix(dataset, settings)
+    if leaving_out and min(count.observed for count in profiles.values()) >= FEWEST_TO_CROSS_FIT:
+        at_fault = join_words(columns_to_leave_out(dataset, settings))
         raise NotEstimableError(
-            f"Not one record has {join_words(names)} filled in among those on: {named}.",
-            "The method needs some complete records in every combination of lists. Leave out the "
-            f"column that is most often blank{or_merge}.",
-            "no_complete_record",
-            fixes,
+            f"Too few records are complete: there {'are none' if rarest == 0 else 'is only one'} "
+            f"among those on: {named}. The cause is the blanks in {at_fault}.",
+            "The method needs some complete records in every combination of lists. Leave out "
+            f"{at_fault}.",
+            "too_few_records" if rarest else "no_complete_record",
+            [leaving_out, *fixes],
         )
+    fixes.append(_without_covariates())
+    or_merge = ", or merge lists" if len(dataset.lists) > 2 else ""
     raise NotEstimableError(
-        f"There are too few records to split into folds: only one complete record is on: {named}.",
+        f"There are too few records to split into folds: only one is on: {named}.",
         f"Every combination of lists needs at least two. Use fewer covariates or none{or_merge}.",
         "too_few_records",
         fixes,

@@ -8,11 +8,12 @@ import pandas as pd
 from ..describe.profiles import ProfileCount
 from ..notices import Notice
 from ..nuisance.choice import Choice
+from ..nuisance.patterns import PatternUse
 from ..settings import Settings
 from . import printing, summary
 from .diagnostics import Diagnostics
 from .groups import Group
-from .intervals import Estimate, Ratio, capture_probability, inverse_capture_probability
+from .intervals import Estimate, Headline, Ratio, capture_probability, inverse_capture_probability
 from .verdict import Verdict
 
 __all__ = ["ProfileCount", "Result", "Verdict"]
@@ -26,6 +27,7 @@ class Result:
     None without covariates, where nothing is learned. ``steps`` is the record of what was done to
     the file, ``notices`` is what a reader must see beside the number, and ``signs`` holds the
     measurements behind the verdict. In ``settings``, a classifier is replaced by its description.
+    ``patterns`` says how records with blanks were used, and is None in an analysis of format 1.
     """
 
     lists: tuple[str, ...]
@@ -47,6 +49,13 @@ class Result:
     diagnostics: Diagnostics | None = None
     groups: dict[str, dict[str, Group]] = field(default_factory=dict)
     signs: dict[str, float] = field(default_factory=dict)
+    patterns: PatternUse | None = None
+
+    @property
+    def headline(self) -> Headline:
+        """The estimate to quote: the adjusted one, unless the settings ask for the one-step."""
+        name = self.settings.estimator
+        return Headline(**vars(self.estimates[name]), estimator=name)
 
     @property
     def estimates(self) -> dict[str, Estimate]:
@@ -96,7 +105,7 @@ class Result:
             del plain["diagnostics"]["influential"]
         for name, ratios in (("inverse_psi", self.inverse_psi), ("psi", self.psi)):
             plain[name] = {estimator: asdict(ratio) for estimator, ratio in ratios.items()}
-        return {**plain, "sentence": self.sentence}
+        return {**plain, "headline": asdict(self.headline), "sentence": self.sentence}
 
     def __repr__(self) -> str:
         return printing.as_text(self)

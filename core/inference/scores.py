@@ -1,4 +1,4 @@
-"""The scores whose sums are the estimates."""
+"""The scores whose sums are the estimates. docs/method.md has the table from symbols to names."""
 
 import numpy as np
 
@@ -7,19 +7,30 @@ from ..nuisance.crossfit import HeldOut
 
 
 def plug_in_scores(held_out: HeldOut) -> Floats:
-    """1 + M(v)."""
-    return 1 + held_out.mean_unseen
+    """1 + M(v), the paper's equation (6). A record without v leaves its M to those like it."""
+    return 1 + held_out.v_weight * held_out.mean_unseen
 
 
 def one_step_scores(held_out: HeldOut) -> Floats:
-    """φ = 1 + s_y · (μ + R/π(y,v) · (m(v,x)/q_y(v,x) − μ)), where μ = M(v)/q_y(v)."""
+    """The uncentred efficient influence function φ, for any patterns of blanks.
+
+    With one pattern, in which all of X is blank, it is the paper's equation (7). docs/method.md
+    derives it under "Patterns".
+    """
     s = held_out.signs[held_out.profile]
-    r = held_out.complete
-    pi = held_out.own(held_out.pi)
-    m = held_out.unseen
-    q_vx = held_out.own(held_out.q_vx)
-    mu = held_out.mean_unseen / held_out.own(held_out.q_v)
-    return 1 + s * (mu + r / pi * (m / q_vx - mu))
+    h = 1 + s * held_out.unseen / held_out.own(held_out.q_vx)
+    h_r = 1 + s[:, None] * held_out.mean_ratio
+    return with_patterns(held_out, h, h_r, held_out.odds)
+
+
+def with_patterns(held_out: HeldOut, h: Floats, h_r: Floats, odds: Floats) -> Floats:
+    """h + Σ_r O_r·(h − h_r) for a complete record, and h_r for one with pattern r.
+
+    ``h`` is any score that needs all covariates, and ``h_r`` its mean given what each pattern
+    knows: augmented inverse probability weighting.
+    """
+    complete = h + (odds * (h[:, None] - h_r)).sum(axis=1)
+    return np.asarray(np.where(held_out.complete, complete, h_r[:, :1].sum(axis=1)))
 
 
 def total_variance(scores: Floats, people: Ints) -> float:

@@ -36,7 +36,7 @@ def sentence(result: "Result") -> str:
     recorded = f"The lists record {result.observed:,} {result.unit}."
     if result.verdict == "unreliable":
         return f"{recorded} With these settings, the data cannot support an estimate of the total."
-    estimate, settings = result.one_step, result.settings
+    estimate, settings = result.headline, result.settings
     total = rounded(estimate.total, estimate.se, result.observed)
     unrecorded = rounded(estimate.total - result.observed, estimate.se, 1)
     conditions = []

@@ -4,11 +4,15 @@ The limits come from simulation: see docs/validation.md.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ..mapping.dataset import Dataset
 from ..notices import Notice, Severity
+from ..settings import HeadlineName, Missingness
+from ..wording import counted, join_words
+from .blank_check import BlankDependence
 
 Verdict = Literal["stable", "caution", "unreliable"]
 
@@ -47,6 +51,13 @@ SIGNS = {
         "elsewhere. Either it stands for “unknown”, or the lists say very little about that group. "
         "Try treating it as missing, or pooling it with another.",
     ),
+    "thin_corner": Sign(
+        0.4,
+        -math.inf,
+        "In one category or range of {column}, only a handful of people are on several lists, "
+        "{:.0%} as many as would be expected. Many more of that group may be unrecorded than the "
+        "models allow, so the total may be too low. Try giving the group a band of its own.",
+    ),
     "thin_categories": Sign(
         0.25,
         math.inf,
@@ -61,38 +72,31 @@ SIGNS = {
         "little about that number. {more_overlap}",
     ),
     "dominant_record": Sign(
-        0.25, 0.6, f"One single record accounts for {{:.0%}} of the uncertainty. {SIMPLER}"
+        0.4, 0.75, f"One single record accounts for {{:.0%}} of the uncertainty. {SIMPLER}"
     ),
     "many_floored": Sign(
-        0.1,
+        0.25,
         0.5,
         "{:.0%} of the unrecorded come from kinds of record whose estimated probabilities were so "
         f"small that they had to be raised to a floor. {SIMPLER}",
     ),
     "rarely_complete": Sign(
-        0.05,
+        0.03,
         0.01,
         "Some kinds of record are complete only {:.1%} of the time, so a few complete records "
         "stand in for very many. Try leaving out the column that is most often blank.",
     ),
-    "split_spread": Sign(
+    "seed_noise": Sign(
         0.5,
         1.0,
-        "The answer moves by {:.1f} standard errors from one random split of the records to the "
-        f"next. {SIMPLER} More folds also help.",
+        "Another seed would move the answer by about {:.1f} standard errors. Try more repeats or "
+        "more folds.",
     ),
     "large_adjustment": Sign(
-        0.5,
         2.0,
-        "Errors in the models have probably shifted this total by a noticeable amount ({:.1f} "
-        "standard errors). The adjusted estimate allows for this, so read it alongside. Try wider "
-        "bins or fewer covariates.",
-    ),
-    "plug_in_gap": Sign(
-        1.2,
         4.0,
-        "The plug-in and one-step totals are {:.1f} standard errors apart, so the models needed a "
-        "large correction. Try the auto learner, wider bins or fewer covariates.",
+        "The adjustment for errors in the models is {:.1f} standard errors, which is more than it "
+        "can be relied on to put right. Try the auto learner, more folds or fewer covariates.",
     ),
     "missed_pattern": Sign(
         0.5,
@@ -110,6 +114,18 @@ SIGNS = {
     ),
 }
 
+# The one-step leaves in the bias that the adjustment measures, so far less of it is a warning.
+ONE_STEP_SIGNS = SIGNS | {
+    "large_adjustment": Sign(
+        0.5,
+        2.0,
+        "Errors in the models have probably shifted the one-step total by {:.1f} standard errors. "
+        "Try the adjusted headline, which allows for this.",
+    )
+}
+# These say that an answer is too imprecise to be of much use. Every other says that it may be off.
+IMPRECISION = ("imprecise", "thin_profile")
+
 STEADIED = Notice(
     "steadied",
     "The answer hung on a few records, so differences between kinds of people were played down to "
@@ -118,11 +134,66 @@ STEADIED = Notice(
     "caution",
 )
 
+NAMED_PAIRS = 3
+WHAT_FOLLOWS: dict[Missingness, tuple[Severity, str]] = {
+    "by-pattern": (
+        "note",
+        "This estimate allows for that, because it uses every known value. The paper's "
+        "all-or-nothing rule would not.",
+    ),
+    "all-or-nothing": (
+        "caution",
+        "The all-or-nothing rule assumes that this never happens, so the total may be off by more "
+        "than its interval shows. Try the pattern-by-pattern rule, which allows for it.",
+    ),
+}
+
 FEWER_LISTS_USED = Notice(
     "fewer_lists",
     "Merging lists, or making the assumption among some of them, changes what is assumed. Another "
     "such choice can give a total outside this interval, so try more than one and report them all.",
 )
+
+
+PARTIAL_ADJUSTMENT = Notice(
+    "partial_adjustment",
+    "With a classifier of your own, the adjusted estimate corrects for noise in the models but not "
+    "for over-smoothing, and its interval can be too narrow.",
+)
+
+
+def about_blanks(
+    dataset: Dataset, dependent: Sequence[BlankDependence], rule: Missingness
+) -> list[Notice]:
+    """Notices on blanks in always-known columns, and on blanks that go with known values."""
+    notices = [
+        Notice(
+            "blank_always_observed",
+            f"“{column.name}” is blank in {counted(blanks, 'record')}. Those records are kept, as "
+            "one more pattern of blanks, and no value is filled in.",
+            count=blanks,
+        )
+        for column in dataset.always_observed
+        if (blanks := int(dataset.counts[column.blank].sum()))
+    ]
+    if dependent:
+        seen = [
+            f"Among otherwise similar people on the same lists, whether “{one.blank}” is blank "
+            f"depends on the value of “{one.known}”."
+            for one in dependent[:NAMED_PAIRS]
+        ]
+        severity, follows = WHAT_FOLLOWS[rule]
+        notices.append(Notice("blanks_depend_on_values", " ".join([*seen, follows]), severity))
+    return notices
+
+
+def few_complete(columns: Sequence[str]) -> list[Notice]:
+    names = join_words([f"“{name}”" for name in columns])
+    message = (
+        f"So few records are complete because of the blanks in {names}. Try leaving that out: "
+        "every combination of lists would then have enough."
+    )
+    return [Notice("few_complete", message)] * bool(columns)
 
 
 def more_overlap(lists: int) -> str:
@@ -140,18 +211,29 @@ def below_recorded(lists: int) -> Notice:
     return Notice("below_recorded", message, "unreliable")
 
 
-def warnings_from(signs: dict[str, float], lists: int, columns: dict[str, str]) -> list[Notice]:
+def warnings_from(
+    signs: dict[str, float],
+    lists: int,
+    columns: dict[str, str],
+    headline: HeadlineName = "adjusted",
+) -> list[Notice]:
     """A notice for every sign past a limit, the gravest first, naming its column at fault."""
 
-    def message(code: str, value: float) -> str:
-        words = {"column": columns.get(code), "more_overlap": more_overlap(lists)}
-        return SIGNS[code].message.format(value, **words)
-
+    limits = SIGNS if headline == "adjusted" else ONE_STEP_SIGNS
     notices = [
-        Notice(code, message(code, value), severity)
+        Notice(
+            code,
+            sign.message.format(value, column=columns.get(code), more_overlap=more_overlap(lists)),
+            severity,
+        )
         for code, value in signs.items()
-        if (severity := SIGNS[code].severity(value)) and math.isfinite(value)
+        if (sign := limits.get(code))
+        and (severity := sign.severity(value))
+        and math.isfinite(value)
     ]
+    codes = {notice.code for notice in notices}
+    if "isolated_category" in codes:  # It says all that the milder sign would.
+        notices = [notice for notice in notices if notice.code != "thin_corner"]
     return sorted(notices, key=lambda notice: notice.severity != "unreliable")
 
 

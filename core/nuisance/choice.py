@@ -17,7 +17,8 @@ class Candidate:
 class Choice:
     """The models behind an estimate. ``learners`` and ``details`` are keyed by nuisance model.
 
-    ``steadied`` says that ``auto`` shrank them harder than their fit called for.
+    ``repeats`` is the number of random splits that were made. ``steadied`` says that ``auto``
+    shrank the models harder than their fit called for.
     """
 
     learners: dict[str, str]

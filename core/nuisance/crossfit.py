@@ -1,7 +1,8 @@
 """Cross-fitting: every record gets its probabilities from models that never saw it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -14,31 +15,44 @@ from .routes import unseen_per_seen
 
 @dataclass(frozen=True, eq=False)
 class HeldOut:
-    """One split's probabilities for each part, the people of one dataset row in one fold.
+    """One split's probabilities for each part, the people of one kind in one fold.
 
-    ``row``, ``fold``, ``people``, ``profile`` (a position in ``signs``), ``complete``,
-    ``mean_unseen`` (M(v)) and ``floored`` have shape (parts,). ``q_v``, ``pi`` and ``q_vx`` have
-    shape (parts, profiles). Where x is unknown, ``q_vx`` repeats ``q_v``.
+    kind, row, fold, people, profile, complete, floored
+        Shape (parts,). ``row`` is a dataset row of that kind, and ``profile`` a position in
+        ``signs``.
+    q_v, q_vx, pi
+        Shape (parts, profiles). Where something is blank, ``q_vx`` repeats ``q_v``, and ``pi`` is
+        the chance of being complete rather than in the part's own pattern.
+    mean_unseen, v_weight
+        M(v), and how many recorded people with that v each person stands for. The weight is 1
+        unless some people's v is blank.
+    odds, mean_ratio
+        O_r and E[m/q_y(v,x) | y, v, x_r, complete] for the part's profile, shape (parts, patterns).
+        An incomplete part has the value of its own pattern in every column.
     """
 
+    kind: Ints
     row: Ints
     fold: Ints
     people: Ints
     profile: Ints
     complete: Bools
+    floored: Bools
     signs: Floats
     q_v: Floats
-    pi: Floats
     q_vx: Floats
+    pi: Floats
     mean_unseen: Floats
-    floored: Bools
+    v_weight: Floats
+    odds: Floats
+    mean_ratio: Floats
 
-    @property
+    @cached_property
     def unseen(self) -> Floats:
         """m(v,x), the unseen for each person seen."""
         return unseen_per_seen(self.q_vx, self.signs)
 
-    @property
+    @cached_property
     def implied(self) -> Floats:
         """The unseen that each part stands for: people · R/π · m(v,x)."""
         return self.people * self.complete / self.own(self.pi) * self.unseen
@@ -50,66 +64,71 @@ class HeldOut:
 
 @dataclass(frozen=True, eq=False)
 class Split:
-    """One random split: the people of each design row in each fold, and each fold's models."""
+    """One random split: the ``people`` of each ``kind`` in each ``fold``, and the folds' models.
 
-    row: Ints
+    The tables of ``nuisances`` have the folds along their first axis.
+    """
+
+    kind: Ints
     fold: Ints
     people: Ints
-    nuisances: tuple[Nuisances, ...]
+    nuisances: Nuisances
 
-    def stacked(self, name: str) -> Floats:
-        """One table of `Nuisances`, with the folds along a new first axis."""
-        return np.stack([getattr(tables, name) for tables in self.nuisances])
+    @property
+    def folds(self) -> int:
+        return len(self.nuisances.q_v)
 
     def held_out(self, design: Design) -> HeldOut:
-        v, vx = (self.fold, design.v_cell[self.row]), (self.fold, design.vx_cell[self.row])
-        complete = design.complete[self.row]
-        q_v = self.stacked("q_v")[v]
+        tables, kind, fold = self.nuisances, self.kind, self.fold
+        v, cell = (fold, design.v_cell[kind]), (fold, design.cell[kind])
+        complete, profile = design.complete[kind], design.profile[kind]
+        strata = design.strata_of_kind[kind]
+        own = (fold[:, None], strata, profile[:, None])
+        q_v, pi, odds = tables.q_v[v], tables.pi[cell], tables.odds[own]
+        if design.patterns:
+            pi[~complete] = 1 / (1 + tables.odds[fold[~complete], strata[~complete, 0]])
+        lacks_v = np.array([pattern.v_cell[0] < 0 for pattern in design.patterns], np.float64)
         return HeldOut(
-            row=design.rows[self.row],
-            fold=self.fold,
+            kind=kind,
+            row=design.example[kind],
+            fold=fold,
             people=self.people,
-            profile=design.profile[self.row],
+            profile=profile,
             complete=complete,
+            floored=complete & tables.floored[cell],
             signs=design.signs,
             q_v=q_v,
-            pi=self.stacked("pi")[v],
-            q_vx=np.where(complete[:, None], self.stacked("q_vx")[vx], q_v),
-            mean_unseen=self.stacked("mean_unseen")[v],
-            floored=np.logical_and(complete, self.stacked("floored")[vx]),
+            q_vx=np.where(complete[:, None], tables.q_vx[cell], q_v),
+            pi=pi,
+            mean_unseen=tables.mean_unseen[v],
+            v_weight=(design.v_cell[kind] >= 0) + complete * (odds @ lacks_v),
+            odds=odds,
+            mean_ratio=tables.mean_ratio[own],
         )
 
 
 def cross_fit(
     models: Models, folds: int, seed: int, report: Callable[[float], None] | None = None
 ) -> Split:
-    """Split the people by profile and completeness, and fit the models without each fold.
+    """Split the people by profile and pattern, and fit the models without each fold.
 
-    ``report`` is called with the fraction of the folds that is done.
+    The folds share a seed, so that only their data set them apart. ``report`` is called with the
+    fraction of the folds that is done.
     """
     design = models.design
-    dealt = deal(design.counts, 2 * design.profile + design.complete, folds, seed)
-    fold, row = np.nonzero(dealt)
-    return refit(models, Split(row, fold, dealt[fold, row], ()), seed, report)
-
-
-def refit(
-    models: Models, split: Split, seed: int, report: Callable[[float], None] | None = None
-) -> Split:
-    """Fit ``models`` on a split's folds. These share a seed, so only their data set them apart."""
-    counts, folds = models.design.counts, int(split.fold.max()) + 1
-    nuisances = []
-    for fold in range(folds):
+    strata = design.profile * (len(design.patterns) + 1) + design.pattern
+    dealt = deal(design.counts, strata, folds, seed)
+    fitted = []
+    for number, held_out in enumerate(dealt):
         if report:
-            report(fold / folds)
-        training = counts.copy()
-        training[split.row[split.fold == fold]] -= split.people[split.fold == fold]
-        nuisances.append(models.predict(training, seed))
-    return replace(split, nuisances=tuple(nuisances))
+            report(number / folds)
+        fitted.append(models.predict(design.counts - held_out, seed))
+    fold, kind = np.nonzero(dealt)
+    return Split(kind, fold, dealt[fold, kind], Nuisances.stacked(fitted))
 
 
 def unsplit(models: Models) -> Split:
     """Everyone in one fold, for data without covariates, where nothing is learned."""
     counts = models.design.counts
-    row = np.arange(len(counts))
-    return Split(row, np.zeros_like(row), counts, (models.predict(counts, 0),))
+    kind = np.arange(len(counts))
+    return Split(kind, np.zeros_like(kind), counts, Nuisances.stacked([models.predict(counts, 0)]))

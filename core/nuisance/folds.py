@@ -6,6 +6,10 @@ import numpy as np
 
 from ..arrays import Ints
 
+# Shuffling people one by one is the faster way to deal them, up to about this many.
+SHUFFLED_A_ROW = 20
+SHUFFLED_AT_LEAST = 2_000
+
 
 class Stream(IntEnum):
     """The uses of randomness. Each has its own stream, so that none disturbs another."""
@@ -34,11 +38,19 @@ def deal(counts: Ints, strata: Ints, folds: int, seed: int) -> Ints:
     for stratum in np.unique(strata):
         rows = np.flatnonzero(strata == stratum)
         left = counts[rows].copy()
-        each, extra = divmod(int(left.sum()), folds)
-        for turn in range(folds):
-            drawn = rng.multivariate_hypergeometric(left, each + (turn < extra))
-            dealt[(next_fold + turn) % folds, rows] = drawn
-            left -= drawn
+        people = int(left.sum())
+        if people <= SHUFFLED_A_ROW * len(rows) + SHUFFLED_AT_LEAST:
+            fold = (next_fold + np.arange(people)) % folds
+            row = rng.permutation(np.repeat(np.arange(len(rows)), left))
+            dealt[:, rows] = np.bincount(
+                fold * len(rows) + row, minlength=folds * len(rows)
+            ).reshape(folds, -1)
+        else:
+            each, extra = divmod(people, folds)
+            for turn in range(folds):
+                drawn = rng.multivariate_hypergeometric(left, each + (turn < extra))
+                dealt[(next_fold + turn) % folds, rows] = drawn
+                left -= drawn
         # The next stratum's spare people go to the folds that got none of this one's.
-        next_fold += extra
+        next_fold += people % folds
     return dealt

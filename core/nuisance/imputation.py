@@ -1,49 +1,32 @@
-"""Filling blanks by a forest, and dropping incomplete records.
+"""Filling blanks, and dropping incomplete records.
 
-Uncounted fills only the few blanks of always-observed covariates. Filling or dropping for the
-others is what the usual tools do, and is here so that the results can be compared.
+These are what the usual tools do, and are here only so that the results can be compared.
 """
 
 from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats, distinct_rows, tabulate
-from ..mapping.dataset import Covariate, Dataset
-from ..notices import Notice
-from ..wording import counted, percent
+from ..arrays import Ints, distinct_rows, tabulate
+from ..mapping.dataset import Dataset
 from .columns import Column, encode
 from .folds import Stream, derive_seed
-from .learners.forest import MOST_LEAVES, sized_forest
-from .learners.task import Sample, Task
+from .learners import Sample, Task, size_to
+from .learners.trees import Forest
 
-TREES = 30
-LEAF_SIZE = 5
-
-
-def impute_always_observed(dataset: Dataset, seed: int) -> Dataset:
-    """Fill the blanks of the always-observed covariates, with a notice for each."""
-    gappy = [column for column in dataset.always_observed if column.blank.any()]
-    if not gappy:
-        return dataset
-    notices = []
-    for column in gappy:
-        blanks = int(dataset.counts[column.blank].sum())
-        message = (
-            f"“{column.name}” is blank in {counted(blanks, 'record')} "
-            f"({percent(blanks / dataset.observed)}). A random forest filled in the most likely "
-            "value from the lists and the other columns."
-        )
-        notices.append(Notice("imputed", message, count=blanks))
-    filled = tuple(_filled(dataset, column, seed) for column in dataset.always_observed)
-    return replace(dataset, always_observed=filled, steps=(*dataset.steps, *notices)).merged()
+STEPS = 16
 
 
 def impute_first(dataset: Dataset, seed: int) -> Dataset:
-    """Fill the sometimes-missing covariates too, and treat the result as if it were complete."""
-    dataset = impute_always_observed(dataset, seed)
-    filled = tuple(_filled(dataset, column, seed) for column in dataset.sometimes_missing)
-    return replace(dataset, sometimes_missing=filled).merged()
+    """Fill every blank, a column at a time, and treat the result as if it were complete.
+
+    Each value is drawn from the distribution that a forest predicts from the lists and the other
+    columns. The likeliest value would be a function of the lists, and so write them into it.
+    """
+    for place, column in enumerate(dataset.covariates):
+        if column.blank.any():
+            dataset = _filled(dataset, place, derive_seed(seed, Stream.IMPUTATION, place))
+    return dataset
 
 
 def complete_cases(dataset: Dataset) -> Dataset:
@@ -51,35 +34,41 @@ def complete_cases(dataset: Dataset) -> Dataset:
     return dataset.take(dataset.complete)
 
 
-def _filled(dataset: Dataset, target: Covariate, seed: int) -> Covariate:
-    """``target`` with the likeliest category, or the expected number, in each blank."""
-    blank, counts = target.blank, dataset.counts
-    if not blank.any():
-        return target
+def _filled(dataset: Dataset, place: int, seed: int) -> Dataset:
+    target, counts = dataset.covariates[place], dataset.counts
     predictors = [Column(on.astype(np.int64), 2) for on in dataset.membership.T]
     predictors += [
-        _with_blank_level(encode(other, counts, steps=24))
+        _with_blank_level(encode(other, counts).on_steps(STEPS, counts))
         for other in dataset.covariates
         if other is not target and not other.blank.all()
     ]
     first, cell = distinct_rows([column.codes for column in predictors], len(counts))
-    outcome = encode(target, counts, steps=24)
-    known = ~blank
+    outcome = encode(target, counts).on_steps(STEPS, counts)
+    known, blank = np.flatnonzero(~target.blank), np.flatnonzero(target.blank)
     table = tabulate(cell[known], outcome.codes[known], counts[known], (len(first), outcome.levels))
-    task = Task(tuple(column.take(first) for column in predictors), Sample(table))
-    forest = sized_forest(task, TREES, max(LEAF_SIZE, dataset.observed // MOST_LEAVES))
-    chances = forest.predict(task.whole, derive_seed(seed, Stream.IMPUTATION))[cell[blank]]
-    values: Floats = target.values.copy()
-    if outcome.means is None:
-        values[blank] = np.unique(values[known])[chances.argmax(axis=1)]
-    else:
-        values[blank] = chances @ outcome.means
-    return replace(target, values=values)
+    task = Task(tuple(column.take(first) for column in predictors), Sample(table), seed=seed)
+    chances = size_to(Forest, task).predict(task.whole, seed)[cell[blank]]
+
+    rng = np.random.default_rng(seed)
+    drawn = rng.multinomial(counts[blank], chances)
+    row, code = np.nonzero(drawn)
+    donor = known[_donors(outcome.codes[known], counts[known], code, rng)]
+    filled = dataset.take(np.concatenate([known, blank[row]]))
+    filled.covariates[place].values[len(known) :] = target.values[donor]
+    return replace(filled, counts=np.concatenate([counts[known], drawn[row, code]])).merged()
+
+
+def _donors(codes: Ints, counts: Ints, wanted: Ints, rng: np.random.Generator) -> Ints:
+    """The row of a random person with each ``wanted`` code, so that filled values are real ones."""
+    order = np.argsort(codes, kind="stable")
+    sizes = np.bincount(codes, counts).astype(np.int64)
+    person = (sizes.cumsum() - sizes)[wanted] + rng.integers(sizes[wanted])
+    return np.asarray(order[np.searchsorted(counts[order].cumsum(), person, "right")])
 
 
 def _with_blank_level(column: Column) -> Column:
     """Give a predictor's blanks a code of their own, below all values for a number."""
     if column.codes.min() >= 0:
         return column
-    means = None if column.means is None else np.arange(column.levels + 1.0)
-    return Column(column.codes + 1, column.levels + 1, means=means)
+    below = None if column.scores is None else np.append(column.scores[0] - 1, column.scores)
+    return Column(column.codes + 1, column.levels + 1, scores=below, means=below)

@@ -1,85 +1,177 @@
 """The nuisance models of one estimate, sized to the data and ready to be fitted fold by fold."""
 
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
+from .averaging import PRIOR_PEOPLE, Averager
 from .design import Design
-from .learners import Learner, Sample, Task, size_to
+from .learners import Learner, Logistic, Model, Sample, Task, size_to
 from .learners.task import normalised
-from .routes import Density, Direct, Route, WithoutX, profile_contrasts, with_floor
+from .odds import Odds
+from .routes import (
+    Density,
+    Direct,
+    Route,
+    Training,
+    profile_contrasts,
+    unseen_per_seen,
+    with_floor,
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Nuisances:
-    """What one set of training records says about every cell.
+    """What one set of training records says about every cell and stratum.
 
-    ``q_v`` and ``pi`` have shape (v cells, profiles) and ``q_vx`` ((v,x) cells, profiles).
-    ``mean_unseen`` is M(v). ``floored`` marks the (v,x) cells with a probability at its floor.
+    q_v, mean_unseen
+        q_y(v), shape (v cells, profiles), and M(v).
+    q_vx, pi
+        q_y(v,x) and π(y,v,x), shape (cells, profiles).
+    seen, floored
+        The people recorded in each cell, blank or not, and whether a probability is at its floor.
+    odds, mean_ratio
+        O_r and E[m/q_y(v,x) | y, v, x_r, complete], shape (strata of all patterns, profiles).
     """
 
     q_v: Floats
-    pi: Floats
-    q_vx: Floats
     mean_unseen: Floats
+    q_vx: Floats
+    pi: Floats
+    seen: Floats
     floored: Bools
+    odds: Floats
+    mean_ratio: Floats
+
+    @classmethod
+    def stacked(cls, several: list[Self]) -> Self:
+        """The tables of ``several``, along a new first axis."""
+        return cls(*(np.stack([getattr(one, f.name) for one in several]) for f in fields(cls)))
+
+    @property
+    def complete_people(self) -> Floats:
+        """The complete records expected in each cell and profile."""
+        return self.seen[..., None] * self.q_vx * self.pi
 
 
 class Models:
-    """The models of q_y(v) and π(y,v), and a route on to q_y(v,x) (see `with_route`)."""
+    """The models of the patterns' odds and of q_y(v), and a route to q_y(v,x) (`with_route`)."""
 
     def __init__(
         self, design: Design, profile: Learner, completeness: Learner, floor: float, seed: int
     ) -> None:
         self.design, self._floor, self._seed = design, floor, seed
-        whole = Sample(design.by_v(design.counts))
-        contrasts = profile_contrasts(design.patterns)
-        self.profile = size_to(profile, Task(design.v_columns, whole, contrasts, seed))
-        # π is exactly 1 in a profile that is always complete, and needs no model there.
-        self.completeness = {
-            index: size_to(completeness, Task(design.v_columns, Sample(counts), seed=seed))
-            for index, counts in enumerate(self._by_completeness(design.counts))
-            if counts[:, 0].any()
-        }
-        self.route: Route = WithoutX(design)
+        self.odds = Odds(design, completeness, floor, seed)
+        _, pi = self.odds.predict(design.counts, seed)
+        by_v, self._kept_v = design.by_v(design.counts), self._share_with_v()
+        task = Task(
+            design.v.columns, self._sample(by_v, pi), profile_contrasts(design.profiles), seed
+        )
+        self.profile = size_to(profile, task)
+        self._whole = self._training(by_v, design.by_cell(design.counts), pi, seed)[0]
+        self.route: Route = Direct(design, None, self._whole, seed)
+        self._by_v, *self.averagers = self._averagers(PRIOR_PEOPLE)
+
+    @property
+    def main(self) -> Model:
+        """The model that has the last word on q_y(v,x)."""
+        return self.route.model or self.profile
+
+    @property
+    def unseen_by_cell(self) -> Floats:
+        """The unseen in each cell, by the models fitted to all records."""
+        fitted = self.route.predict(self._whole, self._seed)
+        q_vx, _ = with_floor(fitted.q_vx, self._whole.q_v[self.design.v.of_cell], self._floor)
+        return fitted.seen * unseen_per_seen(q_vx, self.design.signs)
 
     def with_route(self, route: str, learner: Learner) -> Self:
         """These models, with ``learner`` for the sometimes-missing covariates."""
         models = copy(self)
-        design, floor, seed = self.design, self._floor, self._seed
-        if design.x_columns and route == "density":
-            models.route = Density(design, learner, floor, seed)
-        elif design.x_columns:
-            q_v, _ = self._q_v(design.counts, seed)
-            models.route = Direct(design, learner, q_v, self._pi(design.counts, seed), floor, seed)
+        if self.design.has_x and route == "density":
+            models.route = Density(self.design, learner, self._whole, self._seed)
+            # λ gives every cell its weight, so a plain sum over x needs no smoothing.
+            models._by_v, *models.averagers = self._averagers(0.0)
+        elif self.design.has_x:
+            models.route = Direct(self.design, learner, self._whole, self._seed)
+        return models
+
+    def shrunk(self, shrinkage_v: float, shrinkage_x: float) -> Self:
+        """These models, with the penalties of the logistic models of the profile multiplied."""
+        models = copy(self)
+        models.route = copy(self.route)
+        if isinstance(self.profile, Logistic):
+            models.profile = self.profile.shrunk(shrinkage_v, shrinkage_x)
+        if isinstance(self.route.model, Logistic):
+            models.route.model = self.route.model.shrunk(shrinkage_v, shrinkage_x)
+        whole = self._whole
+        models._whole = models._training(whole.by_v, whole.by_cell, whole.pi, self._seed)[0]
         return models
 
     def predict(self, people: Ints, seed: int) -> Nuisances:
-        """Fit every model to ``people`` of each row."""
-        q_v, floored_v = self._q_v(people, seed)
-        pi = self._pi(people, seed)
-        given_x = self.route.predict(people, q_v, pi, seed)
-        floored = np.logical_or.reduce(given_x.floored | floored_v[self.design.v_of_vx], axis=1)
-        return Nuisances(q_v, pi, given_x.q_vx, given_x.mean_unseen, floored)
+        """Fit every model to ``people`` of each kind."""
+        design = self.design
+        odds, pi = self.odds.predict(people, seed)
+        training, floored_v = self._training(design.by_v(people), design.by_cell(people), pi, seed)
+        q_v, fitted = training.q_v, self.route.predict(training, seed)
+        q_vx, floored = with_floor(fitted.q_vx, q_v[design.v.of_cell], self._floor)
+        m, seen = unseen_per_seen(q_vx, design.signs)[:, None], fitted.seen[:, None]
+        weights = seen * q_vx * pi
+        complete = weights.sum(axis=1)
+        # What v alone implies is the first guess at each mean. The last row serves a blank v.
+        q_known = np.vstack([q_v, normalised(training.by_v.sum(axis=0))])
+        m_known = unseen_per_seen(q_known, design.signs)[:, None]
+        ratio, ratio_known = m / q_vx, m_known / q_known
+        mean_ratio = [
+            averager.means(ratio, weights, complete, ratio_known[averager.strata.v_cell])
+            for averager in self.averagers
+        ]
+        return Nuisances(
+            q_v=q_v,
+            mean_unseen=self._by_v.means(m, seen, complete, m_known[:-1])[:, 0],
+            q_vx=q_vx,
+            pi=pi,
+            seen=fitted.seen,
+            floored=floored | floored_v[design.v.of_cell],
+            odds=odds,
+            mean_ratio=np.concatenate([odds[:0], *mean_ratio]),
+        )
 
-    def _q_v(self, people: Ints, seed: int) -> tuple[Floats, Bools]:
-        counts = self.design.by_v(people)
-        fitted = self.profile.predict(Sample(counts), seed)
-        return with_floor(fitted, normalised(counts.sum(axis=0)), self._floor)
+    def smoothing_error(self, share: float) -> Floats:
+        """The error in log q_y(v,x) if the fit to all records were true, and seen without noise.
 
-    def _pi(self, people: Ints, seed: int) -> Floats:
-        tables = self._by_completeness(people)
-        pi = np.ones((self.design.v_cells, len(tables)))
-        for index, model in self.completeness.items():
-            overall = normalised(tables[index].sum(axis=0))[1]
-            fitted = model.predict(Sample(tables[index]), seed)[:, 1]
-            pi[:, index] = np.maximum(fitted, self._floor * overall)
-        return pi
+        The models learn from ``share`` of the counts that their own fit expects.
+        """
+        whole, seed = self._whole, self._seed
+        fitted = self.route.predict(whole, seed)
+        by_v = share * whole.by_v.sum(axis=1, keepdims=True) * whole.q_v * self._kept_v
+        by_cell = share * fitted.seen[:, None] * fitted.q_vx * whole.pi
+        again = self.route.predict(self._training(by_v, by_cell, whole.pi, seed)[0], seed)
+        lowest = self._floor * whole.q_v[self.design.v.of_cell]
+        return np.asarray(np.log(np.maximum(again.q_vx, lowest) / np.maximum(fitted.q_vx, lowest)))
 
-    def _by_completeness(self, people: Ints) -> Floats:
-        """The incomplete and the complete, shape (profiles, v cells, 2)."""
-        complete = self.design.by_v(people * self.design.complete)
-        return np.stack([(self.design.by_v(people) - complete).T, complete.T], axis=2)
+    def _training(
+        self, by_v: Floats, by_cell: Floats, pi: Floats, seed: int
+    ) -> tuple[Training, Bools]:
+        sample = self._sample(by_v, pi)
+        overall = normalised(sample.weighted.sum(axis=0))
+        q_v, floored = with_floor(self.profile.predict(sample, seed), overall, self._floor)
+        return Training(by_v, by_cell, q_v, pi), floored
+
+    def _sample(self, by_v: Floats, pi: Floats) -> Sample:
+        """The people whose v is known. Without X they are the complete, whose chance is π."""
+        sample = Sample(by_v, kept=np.broadcast_to(self._kept_v, by_v.shape))
+        return sample if self.design.has_x else replace(sample, kept=pi)
+
+    def _share_with_v(self) -> Floats:
+        design = self.design
+        return np.asarray(
+            design.by_v(design.counts).sum(0) / design.by_profile(design.counts).sum(0)
+        )
+
+    def _averagers(self, prior_people: float) -> list[Averager]:
+        people = self._whole.by_cell.sum(axis=1)
+        strata = (self.design.v, *self.design.patterns)
+        return [Averager(each, people, prior_people) for each in strata]

@@ -7,7 +7,7 @@ from ..describe import Tally
 from ..explore import Alternatives, Exploration, GroupTable, Run
 from ..explore.groups import group_sentence
 from ..inference import Estimate, Ratio, Result
-from ..inference.groups import Group
+from ..inference.groups import Group, GroupHeadline
 from ..latent import LatentClasses
 from ..mapping import Mapping
 from ..mapping.parsing.vocabulary import category_key
@@ -193,12 +193,19 @@ def _groups(table: GroupTable, hidden: set[Cell], result: Result) -> GroupTable 
         return None
     total, recorded = sum(g.total for g in pooled), sum(g.recorded for g in pooled)
     # Only sums, which the reader could work out anyway. As a thin group it shows no interval.
+    unrecorded, share = Estimate(total - recorded, 0.0, *[total - recorded] * 2), Ratio(*[0.0] * 4)
+    quoted = sum(group.headline.total for group in pooled)
     pool = Group(
         **vars(Estimate(total, 0.0, total, total)),
         known=sum(group.known for group in pooled),
         recorded=recorded,
-        unrecorded=Estimate(total - recorded, 0.0, total - recorded, total - recorded),
-        share_recorded=Ratio(0.0, 0.0, 0.0, 0.0),
+        unrecorded=unrecorded,
+        share_recorded=share,
+        headline=GroupHeadline(
+            *(quoted, 0.0, quoted, quoted, result.headline.estimator),
+            unrecorded=Estimate(quoted - recorded, 0.0, *[quoted - recorded] * 2),
+            share_recorded=share,
+        ),
         thin=True,
         doubt="Not shown one by one, to protect small groups.",
     )

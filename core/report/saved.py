@@ -11,6 +11,7 @@ from ..errors import FileError
 from . import words
 from .analysis import Analysis, AnyAnalysis, LatentAnalysis
 from .contents import contents
+from .migration import migrated
 
 FORMAT = "uncounted-analysis"
 # Raise it whenever a field of `Analysis`, at any depth, changes: see docs/sharing.md.
@@ -65,11 +66,13 @@ def from_json(content: bytes) -> AnyAnalysis:
     if (kind := saved.get("kind", DOUBLY_ROBUST)) not in (DOUBLY_ROBUST, LATENT_CLASSES):
         raise _damaged("it is of no known kind")
     try:
-        inner = json.dumps({"analysis": saved.get("analysis")})
+        inner = json.dumps({"analysis": migrated(saved.get("analysis"), saved["format_version"])})
         analysis: AnyAnalysis = saved_model(kind).model_validate_json(inner).analysis
     except ValidationError as error:
         place = ".".join(map(str, error.errors()[0]["loc"]))
         raise _damaged(f"its part {place[:80]} is missing or wrong") from None
+    except (AttributeError, LookupError, TypeError, RecursionError):
+        raise _damaged("its parts do not fit together") from None
     if saved.get("checksum") != checksum(saved["analysis"]):
         raise _damaged("it was changed after it was saved")
     try:

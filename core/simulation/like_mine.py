@@ -83,51 +83,53 @@ def simulate_like_mine(
         done.append(replicate)
         progress(len(done) / replicates, f"Replicate {len(done)} of {replicates}")
     scenario = summarise(done, population.size)
-    return LikeMine(scenario, repeats, _sentence(scenario, settings.level))
+    return LikeMine(scenario, repeats, _sentence(scenario, settings))
 
 
 def fitted_population(fit: Fit) -> FittedPopulation:
-    """The population that the first split's models describe, averaged over its folds."""
-    design, split, dataset = fit.design, fit.fitted[0], fit.dataset
-    q = split.stacked("q_vx").mean(axis=0)
-    pi = split.stacked("pi").mean(axis=0)[design.v_of_vx]
-    seen = (design.by_vx(design.counts) / pi).sum(axis=1)
+    """The population that the models describe when they are fitted to all records."""
+    design, dataset, models = fit.design, fit.dataset, fit.pooled
+    # Any complete row of a cell lends it its covariates, so only cells with one are drawn from.
+    cells, first = np.unique(design.cell[design.complete], return_index=True)
+    example = design.example[design.complete][first]
+    q, pi = models.q_vx[cells], models.pi[cells]
+    seen = design.by_cell(design.counts)[cells].sum(axis=1) / (q * pi).sum(axis=1)
     seen *= design.counts.sum() / seen.sum()
+    odds = models.odds[design.strata_of_cell[cells]].transpose(1, 0, 2)
+    expected = seen[:, None] * q * pi * np.concatenate([np.ones_like(q)[None], odds])
 
-    # A kind is a (v,x) cell, a profile and R. Any complete row of the cell lends its covariates.
-    example = np.empty(len(seen), dtype=np.int64)
-    example[design.vx_cell[design.complete]] = design.rows[design.complete]
-    known, cell, profile = np.indices((2, *q.shape)).reshape(3, -1)
+    pattern, cell, profile = np.nonzero(expected)
     # People on lists outside the assumption are drawn as they were recorded.
     others = np.setdiff1d(np.arange(len(dataset.counts)), design.rows)
     kinds = dataset.take(np.concatenate([example[cell], others]))
     among = assumed_lists(dataset, fit.settings.assume_among)
-    kinds.membership[: len(cell), among] = design.patterns[profile]
-    for covariate in kinds.sometimes_missing:
-        covariate.values[np.flatnonzero(known == 0)] = np.nan
-    expected = (seen[:, None] * q * np.stack([1 - pi, pi])).ravel()
+    kinds.membership[: len(cell)] = False
+    kinds.membership[: len(cell), among] = design.profiles[profile]
+    for covariate, blank in zip(kinds.covariates, design.blanks.table.T, strict=True):
+        covariate.values[np.flatnonzero(blank[pattern])] = np.nan
     return FittedPopulation(
         replace(kinds, steps=()),
-        np.concatenate([expected, dataset.counts[others]]),
+        np.concatenate([expected[pattern, cell, profile], dataset.counts[others]]),
         fit.settings.dependence * float(seen @ unseen_per_seen(q, design.signs)),
     )
 
 
-def _sentence(scenario: Scenario, level: float) -> str:
+def _sentence(scenario: Scenario, settings: Settings) -> str:
     if "one_step" not in scenario.performance:
         return (
             f"{scenario.refused} of {scenario.replicates} simulated files like yours were too thin "
             "for an estimate, so yours only just allows one."
         )
-    one_step = scenario.performance["one_step"]
-    bias = one_step.bias.value / scenario.size
+    ours = scenario.performance[settings.estimator]
+    bias = ours.bias.value / scenario.size
     refused = f" Another {scenario.refused} were too thin for any estimate." * bool(
         scenario.refused
     )
     return (
-        f"In {one_step.replicates} simulated populations like yours, the one-step's "
-        f"{confidence(level)} interval held the true size {percent(one_step.coverage.value)} of "
-        f"the time (± {one_step.coverage.error * 100:.0f} points), and its total was on average "
+        f"In {ours.replicates} simulated populations like yours, the {settings.headline} "
+        f"estimate's {confidence(settings.level)} interval held the true size "
+        f"{percent(ours.coverage.value)} of the time (± {ours.coverage.error * 100:.0f} points), "
+        "and its total was on average "
         f"{abs(bias):.1%} too {'high' if bias > 0 else 'low'} "
-        f"(± {one_step.bias.error / scenario.size * 100:.1f}).{refused}"
+        f"(± {ours.bias.error / scenario.size * 100:.1f}).{refused}"
     )

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..errors import SettingsError
 from ..parallel import Progress, no_progress
-from ..settings import Settings
+from ..settings import AS_IN_THE_PAPER, Settings
 from ..wording import join_words
 from .performance import Scenario, summarise
 from .populations import PaperPopulation
@@ -17,7 +17,7 @@ from .tables import performance_table
 MISSING_RATES = (0.0, 0.25, 0.45, 0.7)
 REPLICATES = 50
 QUICK_SETTINGS = Settings(learner="logistic", repeats=2)
-PAPER_RECIPE = Settings(learner="forest", route="density", folds=2, repeats=1)
+PAPER_RECIPE = Settings(**AS_IN_THE_PAPER)
 
 
 @dataclass(frozen=True)

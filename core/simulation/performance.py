@@ -45,10 +45,11 @@ class Performance:
 
 @dataclass(frozen=True)
 class VerdictCount:
-    """The runs with one verdict, and those among them whose one-step interval held the truth."""
+    """The runs with one verdict, and those whose one-step and adjusted intervals held the truth."""
 
     runs: int
     covered: int
+    adjusted_covered: int = 0
 
 
 @dataclass(frozen=True)
@@ -69,8 +70,12 @@ def summarise(replicates: Sequence[Replicate], size: int) -> Scenario:
     }
     verdicts = {}
     for verdict in get_args(Verdict):
-        given = [one.estimates["one_step"] for one in replicates if one.verdict == verdict]
-        verdicts[verdict] = VerdictCount(len(given), sum(covers(one, size) for one in given))
+        given = [one.estimates for one in replicates if one.verdict == verdict]
+        covered = (
+            sum(covers(one[name], size) for one in given if name in one)
+            for name in ("one_step", "adjusted")
+        )
+        verdicts[verdict] = VerdictCount(len(given), *covered)
     return Scenario(
         size=size,
         replicates=len(replicates),

@@ -4,18 +4,11 @@ import argparse
 import subprocess
 import sys
 import time
-from dataclasses import replace
 
-import numpy as np
 import psutil
 
 import core
-from core.nuisance.crossfit import cross_fit
-from core.nuisance.design import build_design
-from core.nuisance.imputation import impute_always_observed
-from core.nuisance.learners import learner_for
-from core.nuisance.models import Models
-from core.parallel import one_thread
+from core.settings import LEARNERS
 from core.simulation.populations import MixedPopulation
 from tests.shared_data import FOLDER, GAZA_MAPPING
 
@@ -33,43 +26,12 @@ def seconds(work, tries=3):
     return min(times)
 
 
-def row_by_row(design):
-    """The same records with nothing merged: every person is a cell of their own."""
-    row = np.repeat(np.arange(len(design.counts)), design.counts)
-    complete = design.complete[row]
-    return replace(
-        design,
-        rows=design.rows[row],
-        counts=np.ones_like(row),
-        complete=complete,
-        profile=design.profile[row],
-        v_cell=np.arange(len(row)),
-        vx_cell=np.where(complete, complete.cumsum() - 1, -1),
-        v_of_vx=np.flatnonzero(complete),
-        v_columns=tuple(column.take(design.v_cell[row]) for column in design.v_columns),
-        x_columns=tuple(column.take(design.vx_cell[row[complete]]) for column in design.x_columns),
-    )
-
-
-def one_split(design, name):
-    learner = learner_for(name, {})
-    with one_thread():
-        cross_fit(Models(design, learner, learner, 0.1, 0).with_route("direct", learner), 5, 0)
-
-
 def gaza():
     table = core.read_table(FOLDER / "gaza.xlsx")
-    design = build_design(impute_always_observed(core.load(table, **GAZA_MAPPING)[0], 0))
-    for name in ("logistic", "forest"):
-        merged = seconds(lambda name=name: one_split(design, name))
-        plain = seconds(lambda name=name: one_split(row_by_row(design), name), tries=1)
-        print(
-            f"Gaza, one split, {name}: {merged:.2f} s merged, {plain:.1f} s row by row, "
-            f"{plain / merged:.0f} times faster"
-        )
-    for name in ("auto", "logistic", "forest", "boosting", "ensemble"):
-        taken = seconds(lambda name=name: core.estimate(table, **GAZA_MAPPING, learner=name), 2)
-        print(f"Gaza, all defaults, {name}: {taken:.1f} s")
+    runs = [{"learner": name} for name in LEARNERS] + [{"missingness": "all-or-nothing"}]
+    for options in runs:
+        taken = seconds(lambda given=options: core.estimate(table, **GAZA_MAPPING, **given), 2)
+        print(f"Gaza, {options}: {taken:.1f} s")
 
 
 def estimate_mixed(records, continuous, tries=1):

@@ -4,7 +4,7 @@ import pytest
 
 from core.errors import SettingsError
 from core.explore import Reference, dependence_curve
-from core.explore.dependence import compare, total_at
+from core.explore.dependence import compare, point_at
 from core.explore.phrases import NOTHING_TO_QUOTE, factor
 from core.inference import fit_dataset
 from core.inference.intervals import symmetric
@@ -15,22 +15,30 @@ from core.settings import Settings
 def paper(gaza_fit):
     """A result with the total and interval that the paper reports for Gaza."""
     published = symmetric(59_441, 4_455, 29_271, 0.95)
-    return replace(gaza_fit.result, one_step=published, verdict="stable", unit="deaths")
+    settings = replace(gaza_fit.settings, headline="one-step")
+    return replace(
+        gaza_fit.result, settings=settings, one_step=published, verdict="stable", unit="deaths"
+    )
 
 
 def test_kosovo_with_twice_and_half_the_unseen(count_table):
     result = fit_dataset(count_table("kosovo"), Settings()).result
-    doubled = total_at(result, 2)
+    doubled = point_at(result, 2).estimate
     assert doubled.total == pytest.approx(29_483.8, abs=0.06)
     # These limits were worked with z = 1.96; the exact 1.959964 moves them by 0.43.
     assert (doubled.lower, doubled.upper) == pytest.approx((6_210.5, 52_757.0), abs=0.5)
-    assert total_at(result, 0.5).total == pytest.approx(10_670.9, abs=0.06)
+    assert point_at(result, 0.5).estimate.total == pytest.approx(10_670.9, abs=0.06)
 
 
 def test_the_curve_equals_a_refit_from_any_starting_factor(two_lists, two_list_fit, quick):
     refit = fit_dataset(two_lists, replace(quick, dependence=3), workers=1).result
-    assert vars(total_at(two_list_fit.result, 3)) == pytest.approx(vars(refit.one_step))
-    assert vars(total_at(refit, 1)) == pytest.approx(vars(two_list_fit.result.one_step))
+    assert vars(point_at(two_list_fit.result, 3).estimate) == pytest.approx(vars(refit.one_step))
+    assert vars(point_at(refit, 1).estimate) == pytest.approx(vars(two_list_fit.result.one_step))
+
+
+def test_the_headline_follows_the_factor_too(two_lists, two_list_fit, quick):
+    refit = fit_dataset(two_lists, replace(quick, dependence=3), workers=1).result
+    assert vars(point_at(two_list_fit.result, 3).headline) == pytest.approx(vars(refit.headline))
 
 
 def test_each_ratio_names_its_own_denominator(paper):
@@ -52,7 +60,7 @@ def test_at_the_tipping_point_the_interval_just_reaches_the_figure(
     paper, reference, limit, reached
 ):
     found = compare(paper, reference)
-    assert getattr(total_at(paper, found.tipping_point), limit) == pytest.approx(reached)
+    assert getattr(point_at(paper, found.tipping_point).estimate, limit) == pytest.approx(reached)
     assert f"{limit} limit" in found.tipping_sentence
     factors = [point.factor for point in dependence_curve(paper, 1, [reference]).points]
     assert found.tipping_point in factors

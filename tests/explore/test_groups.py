@@ -87,8 +87,11 @@ def test_a_gap_between_groups_is_not_claimed_from_the_extremes_of_many(two_list_
     assert real.sentence.endswith("does not explain.")
 
     def sentence(*shares):
+        adult = real.groups["adult"]
         groups = {
-            str(number): replace(real.groups["adult"], share_recorded=Ratio(share, 0.02, 0, 1))
+            str(number): replace(
+                adult, headline=replace(adult.headline, share_recorded=Ratio(share, 0.02, 0, 1))
+            )
             for number, share in enumerate(shares)
         }
         return group_sentence(two_list_fit.result, "town", groups)

@@ -32,7 +32,9 @@ def test_gaza_profiles_are_the_papers_table_1():
         "111": (0, 197),
     }
     assert (gaza().observed, gaza().complete) == (29_271, 28_289)
-    assert [notice.count for notice in gaza().notices if notice.code == "imputed"] == [56]
+    assert [
+        notice.count for notice in gaza().notices if notice.code == "blank_always_observed"
+    ] == [56]
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ def test_an_empty_profile_outside_the_assumption_is_no_obstacle():
     [
         ({"folds": 1}, "from 2 to 20"),
         ({"folds": 2.5}, "whole number"),
-        ({"repeats": 0}, "from 1 to 100"),
+        ({"repeats": 0}, "from 1 to 200"),
         ({"seed": -1}, "seed"),
         ({"level": 95}, "0.5 to 0.9999"),
         ({"dependence": float("nan")}, "dependence"),

@@ -29,17 +29,22 @@ def truth(missing):
     pi = 1 - population.incomplete(sex)
     people = SIZE * np.where(sex, 0.48, 0.52)[:, None] / 600 * listed
     complete, cell, profile = np.indices((2, *listed.shape)).reshape(3, -1)
+    mean_unseen, q_v = over_x(unlisted) / seen_by_v, over_x(listed) / seen_by_v
     return HeldOut(
+        kind=cell,
         row=cell,
         fold=np.zeros_like(cell),
         people=(people * np.stack([1 - pi, pi])).ravel(),
         profile=profile,
         complete=complete == 1,
         signs=SIGNS,
-        q_v=(over_x(listed) / seen_by_v)[cell],
+        q_v=q_v[cell],
         pi=pi[cell],
         q_vx=(listed / listed.sum(axis=1, keepdims=True))[cell],
-        mean_unseen=(over_x(unlisted) / seen_by_v)[cell, 0],
+        mean_unseen=mean_unseen[cell, 0],
+        v_weight=np.ones(len(cell)),
+        odds=(1 / pi - 1)[cell, profile, None],
+        mean_ratio=(mean_unseen / q_v)[cell, profile, None],
         floored=np.zeros(len(cell), bool),
     )
 
@@ -74,9 +79,9 @@ def biases(kinds, epsilon):
 
     wrong = replace(
         kinds,
-        q_v=tilted(kinds.q_v, [0.5, 1, -0.5]),
+        mean_ratio=kinds.mean_ratio * np.exp(epsilon * np.array([2, 1, 4]))[kinds.profile, None],
         q_vx=tilted(kinds.q_vx, [1, 0.5, -1]),
-        pi=kinds.pi * math.exp(-epsilon),
+        odds=kinds.odds * math.exp(epsilon),
         mean_unseen=kinds.mean_unseen * math.exp(3 * epsilon),
     )
     return np.array([kinds.people @ f(wrong) - SIZE for f in (plug_in_scores, one_step_scores)])
@@ -90,5 +95,5 @@ def test_bias_falls_as_epsilon_for_the_plug_in_and_as_its_square_for_the_one_ste
 
 def test_a_wrong_completeness_model_alone_leaves_no_bias():
     kinds = truth(0.7)
-    wrong = replace(kinds, pi=np.full_like(kinds.pi, 0.5))
+    wrong = replace(kinds, odds=np.ones_like(kinds.odds))
     assert kinds.people @ one_step_scores(wrong) == pytest.approx(SIZE)

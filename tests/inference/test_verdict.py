@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
+from sklearn.linear_model import LogisticRegression
 
 import core
 from core.inference.verdict import SIGNS, STEADIED, below_recorded, verdict_of, warnings_from
@@ -70,7 +71,7 @@ def test_the_sentence_is_rounded_and_names_changed_assumptions():
     result = core.estimate(counts_frame(GAZA_COUNTS), ["a", "b", "c"], count="n", unit="deaths")
     assert result.sentence == (
         "The lists record 29,271 deaths. We estimate 64,700 in all (95% confidence interval "
-        "57,700 to 71,700), so about 35,400 are on no list."
+        "58,300 to 72,500), so about 35,400 are on no list."
     )
     assert "dependence factor of 2" in two_lists(100, dependence=2).sentence
 
@@ -93,8 +94,8 @@ def test_the_result_says_where_the_adjustment_does_not_hold():
     def codes(**options):
         return {notice.code for notice in paper_result(**options).notices}
 
-    assert "partial_adjustment" in codes(learner="logistic", route="density")
-    assert "partial_adjustment" not in codes(learner="logistic", folds=2)
+    assert "partial_adjustment" in codes(learner=LogisticRegression())
+    assert "partial_adjustment" not in codes(learner="forest", folds=2)
 
 
 def warning_codes(result):
@@ -110,7 +111,8 @@ def by_group(**groups):
 
 
 def test_steadying_a_fit_does_not_make_it_stable():
-    assert "steadied" in warning_codes(by_group(many=(700, 600, 650), few=(25, 20, 1)))
+    thin = {name: (40, 40, number % 3) for number, name in enumerate("abcdefgh")}
+    assert "steadied" in warning_codes(by_group(many=(70, 60, 65), **thin))
     assert by_group(many=(700, 600, 650), few=(25, 20, 22)).verdict == "stable"
 
 
@@ -132,6 +134,11 @@ def test_an_end_of_a_number_with_hardly_any_overlap_is_not_stable():
             turned = people.assign(kind=100 + direction * people.kind)
             result = core.estimate(turned, **vars(population.mapping), repeats=1)
             assert ("isolated_category" in warning_codes(result)) == isolated
+
+
+def test_a_corner_with_a_thin_and_low_overlap_is_not_stable_unless_it_is_well_measured():
+    assert "thin_corner" in warning_codes(by_group(most=(900, 900, 900), few=(35, 35, 6)))
+    assert by_group(most=(9000, 9000, 9000), few=(1050, 1050, 180)).verdict == "stable"
 
 
 def test_the_end_of_a_strong_smooth_trend_is_not_isolated():
@@ -160,6 +167,7 @@ def test_many_unrecorded_in_categories_with_a_thin_overlap_are_not_stable():
 def test_differences_that_the_models_missed_are_found(shrinkage):
     population = districts(30, 30_000)
     options = {"learner": "logistic", "learner_settings": {"shrinkage_v": shrinkage}, "repeats": 1}
+    options["headline"] = "one-step"
     result = core.estimate(population.sample(0), **vars(population.mapping), **options)
     assert ("missed_pattern" in warning_codes(result)) == (shrinkage > 1)
     shortfall = (population.size - result.one_step.total) / result.one_step.se

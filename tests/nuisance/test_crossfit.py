@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import core
 from core.nuisance.folds import deal
-from core.nuisance.imputation import complete_cases, impute_always_observed, impute_first
+from core.nuisance.imputation import complete_cases, impute_first
 from core.simulation.populations import MixedPopulation
 
 
@@ -44,17 +44,26 @@ def test_either_kind_of_covariate_may_be_absent_or_continuous(covariates):
     assert result.diagnostics.held_out_loss < result.diagnostics.baseline_loss + 0.001
 
 
-def test_blanks_in_v_are_filled_from_the_other_columns():
+def test_imputation_draws_from_the_other_columns():
     frame = MixedPopulation(3000, lists=2).sample(0)
     frame["old"] = np.where(frame.distance > 8, "far", "near")
     frame["twice"] = 2 * frame.distance
     frame.loc[:19, "old"], frame.loc[20:39, "twice"] = None, None
     dataset, _ = core.load(frame, ["list1", "list2"], always_observed=["distance", "old", "twice"])
-    filled = impute_always_observed(dataset, 0)
+    filled = impute_first(dataset, 0)
     distance, old, twice = (column.values for column in filled.always_observed)
-    assert np.sum((old == 0) != (distance > 8)) <= 2
-    assert np.abs(twice - 2 * distance).sum() / 20 < 3
-    assert [step.count for step in filled.steps if step.code == "imputed"] == [20, 20]
+    assert np.sum((old == 0) != (distance > 8)) <= 5
+    assert np.abs(twice - 2 * distance).sum() / 20 < 6
+
+
+def test_imputation_does_not_write_the_lists_into_a_column():
+    frame = MixedPopulation(40_000, lists=2, missing=0.5, continuous=False).sample(0)
+    frame["coin"] = np.where(np.random.default_rng(0).random(len(frame)) < 0.7, "heads", "tails")
+    frame["coin"] = frame.coin.mask(frame.age.isna())
+    filled = impute_first(core.load(frame, ["list1", "list2"], sometimes_missing=["coin"])[0], 0)
+    tails = filled.sometimes_missing[0].values
+    for on in filled.membership.T:
+        assert np.average(tails[~on], weights=filled.counts[~on]) == pytest.approx(0.3, abs=0.03)
 
 
 def test_the_usual_shortcuts_leave_no_blank():

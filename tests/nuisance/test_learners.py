@@ -5,11 +5,13 @@ import pytest
 from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import BernoulliNB
 from sklearn.pipeline import make_pipeline
+from sklearn.tree import DecisionTreeClassifier
 
 from core.nuisance.columns import Column
 from core.nuisance.learners import Sample, Task, learner_for
+from core.nuisance.learners.classifiers import takes_merged_rows
 from core.nuisance.learners.ensemble import stacking_weights
-from core.nuisance.learners.multinomial import Multinomial
+from core.nuisance.learners.multinomial import Multinomial, posterior_covariance
 from core.nuisance.learners.terms import Term, Terms
 
 COUNTS = np.array([[900.0, 80, 20], [500, 400, 100], [200, 200, 600], [700, 250, 50]])
@@ -51,7 +53,9 @@ def test_the_covariance_is_the_inverse_curvature_with_overlapping_contrasts():
         [(loss(a + b) - loss(a - b) - loss(b - a) + loss(-a - b)) / 4e-8 for a in steps]
         for b in steps
     ]
-    found = regression.covariance(COUNTS.sum(axis=1), np.full((4, 3), 1 / 3), np.ones(10))
+    found = posterior_covariance(
+        regression.information(COUNTS.sum(axis=1), np.full((4, 3), 1 / 3)), np.ones(10)
+    )
     assert np.linalg.inv(found) == pytest.approx(curvature + np.eye(10), abs=0.01)
 
 
@@ -87,6 +91,32 @@ def test_a_classifier_without_weights_gets_a_row_a_person():
 def test_settings_shrink_toward_the_model_without_covariates(name, role, settings, flattens):
     found = predictions(name, Sample(COUNTS), role, **settings)
     assert (np.ptp(found[:, 0]) < 0.15) == flattens
+
+
+class CountsRows(BernoulliNB):
+    """Like LightGBM, it accepts weights, and has a setting of its own that counts rows."""
+
+    def fit(self, X, y, sample_weight=None):
+        return super().fit(X * (len(X) > 100), y, sample_weight)
+
+
+def test_an_unknown_classifier_gets_a_row_a_person_although_it_takes_weights():
+    expected = predictions(BernoulliNB(), Sample(COUNTS))
+    assert predictions(CountsRows(), Sample(COUNTS)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "classifier", [LogisticRegression(tol=1e-10), BernoulliNB(), DecisionTreeClassifier()], ids=str
+)
+def test_a_classifier_that_gets_merged_rows_fits_them_as_a_row_a_person(classifier):
+    assert takes_merged_rows(classifier)
+    by_person = predictions(make_pipeline(classifier), Sample(COUNTS))
+    assert predictions(classifier, Sample(COUNTS)) == pytest.approx(by_person, abs=1e-4)
+
+
+def test_settings_that_count_rows_rule_out_merging():
+    assert not takes_merged_rows(DecisionTreeClassifier(min_samples_leaf=5))
+    assert not takes_merged_rows(LogisticRegression(class_weight="balanced"))
 
 
 def test_stacking_recovers_a_mixture():

@@ -8,7 +8,7 @@ from core.inference import Estimate
 from core.settings import Settings
 from core.simulation import paper_study, simulate_like_mine
 from core.simulation.like_mine import fitted_population
-from core.simulation.performance import summarise
+from core.simulation.performance import VerdictCount, summarise
 from core.simulation.populations import MixedPopulation, PaperPopulation, ThreeListPopulation
 from core.simulation.replicates import Replicate, run_replicates
 
@@ -34,12 +34,12 @@ def test_the_assumptions_hold_in_the_synthetic_populations(population):
 
 
 def test_coverage_on_the_papers_population():
-    """At a true 95%, under 87 of 100 would cover once in two thousand seeds."""
+    """At a true 95%, under 42 of 50 would cover once in a thousand seeds."""
     population = PaperPopulation(0.45)
-    runs = [one for _, one in run_replicates([population], QUICK, 100, workers=1)]
+    runs = [one for _, one in run_replicates([population], QUICK, 50, workers=1)]
     performance = summarise(runs, population.size).performance
     adjusted = performance["adjusted"]
-    assert adjusted.coverage.value >= 0.87
+    assert adjusted.coverage.value >= 0.84
     assert abs(adjusted.bias.value) < 3 * adjusted.bias.error
     assert 0.75 < adjusted.median_se / adjusted.spread < 1.3
     assert performance["one_step"].bias.value < adjusted.bias.value
@@ -56,7 +56,7 @@ def test_the_study_shows_what_the_shortcuts_cost():
     study = paper_study(QUICK, missing=[0.7], replicates=3, workers=1)
     errors = study.tidy().set_index("estimator").absolute_error
     assert len(errors) == 6
-    assert errors.complete_cases > errors.one_step_imputed > errors.one_step
+    assert errors.complete_cases > 5 * errors.one_step
     assert "capped" in study.notes[-1]
 
 
@@ -70,7 +70,7 @@ def test_measures_and_their_monte_carlo_errors():
     values = [found.bias, found.absolute_error, found.rmse, found.coverage, found.width]
     assert [one.value for one in values] == pytest.approx([4, 7, 110**0.5, 0.75, 20])
     assert found.bias.error == pytest.approx(np.std([-6, 2, 20, 0], ddof=1) / 2)
-    assert (scenario.refused, vars(scenario.verdicts["caution"])) == (1, {"runs": 1, "covered": 0})
+    assert (scenario.refused, scenario.verdicts["caution"]) == (1, VerdictCount(runs=1, covered=0))
 
 
 @pytest.mark.parametrize("options", [{}, {"assume_among": ["hospital", "survey"], "dependence": 2}])

@@ -5,15 +5,15 @@ from typing import Any
 
 from ...errors import SettingsError
 from ...settings import LEARNER_SETTINGS, LEARNERS, check_choice
-from .classifiers import Boosting, Classifier
+from .classifiers import Classifier
 from .ensemble import Ensemble
-from .forest import sized_forest
 from .logistic import Logistic
 from .task import Learner, Model, Sample, Shares, Task
+from .trees import Boosting, Forest
 
 __all__ = ["Learner", "Logistic", "Model", "Sample", "Task", "learner_for", "name_of", "size_to"]
 
-MEMBERS: dict[str, Any] = {"logistic": Logistic, "forest": sized_forest, "boosting": Boosting}
+MEMBERS: dict[str, Any] = {"logistic": Logistic, "forest": Forest, "boosting": Boosting}
 
 
 def learner_for(choice: Any, settings: dict[str, float]) -> Learner:

@@ -1,4 +1,4 @@
-"""scikit-learn classifiers as learners: the built-in boosting, and any that the user brings."""
+"""A scikit-learn classifier that the user brings, as a learner."""
 
 import warnings
 from functools import cache
@@ -12,70 +12,39 @@ from ...errors import SettingsError
 from ..columns import plain_matrix
 from .task import Sample, Shares, Task, normalised
 
-# Settings that count rows, each with the values under which a weight means the same as its rows.
-ROW_COUNTING: dict[str, tuple[Any, ...]] = {
-    "min_samples_leaf": (1,),
-    "min_samples_split": (2,),
-    "early_stopping": (False,),
-    "n_iter_no_change": (None, 10),
-    "subsample": (1.0,),
-    "bootstrap": (False,),
-    "cv": (),
+# The classes for which a weight is known to mean the same as that many rows, and the settings under
+# which it does. Any other may count rows somewhere, as LightGBM's min_child_samples does.
+WEIGHTS_ARE_ROWS: dict[str, dict[str, tuple[Any, ...]]] = {
+    "LogisticRegression": {
+        "solver": ("lbfgs", "newton-cg", "newton-cholesky"),
+        "class_weight": (None,),
+    },
+    "BernoulliNB": {},
+    "DecisionTreeClassifier": {
+        "min_samples_leaf": (1,),
+        "min_samples_split": (2,),
+        "class_weight": (None,),
+    },
 }
 
 
-class Boosting:
-    """Shallow boosted trees, with more rounds the more people the rarest class holds."""
-
-    def __init__(
-        self,
-        task: Task,
-        rounds: int | None = None,
-        depth: int | None = None,
-        learning_rate: float = 0.1,
-    ) -> None:
-        self._features = plain_matrix(task.columns)
-        self._settings = {
-            "max_iter": rounds or int(np.clip(task.rarest / 10, 5, 80)),
-            "max_depth": depth or (2 if task.rarest < 500 else 3),
-            "learning_rate": learning_rate,
-        }
-        self.detail = "{max_iter} rounds of depth {max_depth} at rate {learning_rate}".format(
-            **self._settings
-        )
-
-    def predict(self, sample: Sample, seed: int) -> Floats:
-        from sklearn.ensemble import HistGradientBoostingClassifier
-
-        classifier = HistGradientBoostingClassifier(
-            **self._settings,
-            min_samples_leaf=1,
-            l2_regularization=10.0,
-            early_stopping=False,
-            random_state=seed,
-        )
-        return _fit_and_predict(classifier, self._features, sample.weighted, as_weights=True)
+def takes_merged_rows(classifier: Any) -> bool:
+    """Whether ``classifier`` is known to fit merged rows as it would a row a person."""
+    kind = type(classifier)
+    if not kind.__module__.startswith("sklearn.") or kind.__name__ not in WEIGHTS_ARE_ROWS:
+        return False
+    settings = classifier.get_params()
+    return all(settings[name] in safe for name, safe in WEIGHTS_ARE_ROWS[kind.__name__].items())
 
 
 class Classifier:
-    """The user's classifier, as it is but for its seed.
-
-    It gets merged rows with weights where that means the same as a row a person, and a row a
-    person otherwise.
-    """
+    """The user's classifier, as it is but for its seed."""
 
     def __init__(self, task: Task, classifier: Any) -> None:
-        from sklearn.utils.validation import has_fit_parameter
-
         self._features = plain_matrix(task.columns)
         self._classifier = classifier
-        settings = classifier.get_params()
-        self._as_weights = has_fit_parameter(classifier, "sample_weight") and all(
-            value in ROW_COUNTING.get(name.rpartition("__")[2], (value,))
-            for name, value in settings.items()
-            if np.isscalar(value) or value is None
-        )
-        self._seeds = [name for name in settings if name.endswith("random_state")]
+        self._as_weights = takes_merged_rows(classifier)
+        self._seeds = [name for name in classifier.get_params() if name.endswith("random_state")]
         self.detail = "fitted on merged rows" if self._as_weights else "fitted on a row a person"
 
     def predict(self, sample: Sample, seed: int) -> Floats:

@@ -1,23 +1,40 @@
 """Ridge logistic regression that learns from the data how much to shrink each term."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from copy import copy
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Floats
+from ...arrays import Floats, sum_by
 from ...wording import counted
 from .breaks import next_break
-from .multinomial import Multinomial
+from .multinomial import Multinomial, posterior_covariance
 from .task import Sample, Task, normalised
-from .terms import Break, build_terms
+from .terms import Break, Term, build_terms
 
 MOST_TUNING_ROUNDS = 12
+# Tuning ends when no variance changes by more than this on the log scale.
+SETTLED = 0.15
+# A fit ends within this much log-likelihood of its maximum: a hundredth of a standard error.
+TOLERANCE = 1e-4
 MOST_BREAKS = 6
 # A term's expected size counts as this many well-measured coefficients. It keeps a term that the
 # data say little about from being shrunk to nothing.
 PRIOR_WEIGHT = 2.0
+# The same for all interactions together.
+FAMILY_WEIGHT = 4.0
+
+
+class Errors(NamedTuple):
+    """Each cell's mean error from shrinking effects of the size that the data attest, and from
+    those that only the prior expects; and the variance of the whole weighted sum of errors.
+    """
+
+    attested: Floats
+    unattested: Floats
+    variance: float
 
 
 class Logistic:
@@ -36,64 +53,102 @@ class Logistic:
         ):
             breaks.append(found)
             tuned = _tune(task, breaks)
-        regression, expected, roles, variances, coefficients, _, covariance = tuned
-        counts, offset, term_of = task.whole.counts, _offset(task.whole), regression.term_of
-        people = counts.sum(axis=1)
+        self._task, self._tuned, self._breaks = task, tuned, breaks
+        self._fit(shrinkage_v, shrinkage_x)
 
-        self._regression = regression
-        self._expected, self._variances = np.where(roles == "", 0.0, expected), variances
+    @property
+    def numbers_as_categories(self) -> set[str]:
+        """The numbers that follow no curve, and so have an effect for each of their values."""
+        return {one.column.name for one in self._breaks if one.at is None}
+
+    def shrunk(self, shrinkage_v: float, shrinkage_x: float) -> Self:
+        """This model with other multiples of its learned penalties."""
+        model = copy(self)
+        model._fit(shrinkage_v, shrinkage_x)
+        return model
+
+    def _fit(self, shrinkage_v: float, shrinkage_x: float) -> None:
+        tuned, whole = self._tuned, self._task.whole
+        roles, term_of = tuned.roles, tuned.regression.term_of
         factors = np.select([roles == "v", roles == "x"], [shrinkage_v, shrinkage_x], 1.0)
-        self._penalty = (factors / variances)[term_of]
-        self._start, fitted = regression.fit(
-            counts, offset, self._penalty, coefficients, covariance
+        self._penalty = (factors / tuned.variances)[term_of]
+        self._covariances = {1.0: tuned.covariance} if (factors == 1).all() else {}
+        covariance = self._covariance(1.0)
+        self._start, _ = tuned.regression.fit(
+            whole.counts, _offset(whole), self._penalty, tuned.coefficients, covariance, TOLERANCE
         )
-        self._covariance = regression.covariance(people, fitted, self._penalty)
-        self._people, self._fitted = people, fitted
-        measured = 1 - self._penalty * np.diag(self._covariance)
+        measured = 1 - self._penalty * np.diag(covariance)
         self.detail = "; ".join(
             f"{role.upper()} terms shrunk from {of_role.sum()} coefficients "
             f"to an effective {measured[of_role].sum():.1f}"
             for role in ("v", "x")
             if (of_role := roles[term_of] == role).any()
         )
-        if breaks:
-            self.detail += f"; {counted(len(breaks), 'break')} from a smooth curve"
+        if self._breaks:
+            self.detail += f"; {counted(len(self._breaks), 'break')} from a smooth curve"
 
     def predict(self, sample: Sample, seed: int) -> Floats:
-        _, fitted = self._regression.fit(
-            sample.counts, _offset(sample), self._penalty, self._start, self._covariance
+        # A rough share is enough to speed the fit, and lets all folds use one matrix.
+        share = round(sample.counts.sum() / self._task.whole.counts.sum() * 4) / 4
+        near = self._covariance(1.0 if share > 0.5 else 0.5)
+        _, fitted = self._tuned.regression.fit(
+            sample.counts, _offset(sample), self._penalty, self._start, near, TOLERANCE
         )
         return fitted if sample.kept is None else normalised(fitted / sample.kept)
 
-    def error_moments(self, weight: Floats, form: Floats, share: float) -> tuple[float, float]:
-        """How ½ Σ weight · εᵀ form ε behaves, where ε is a cell's error in log-probabilities.
+    def errors(self, weight: Floats, form: Floats, share: float) -> Errors:
+        """How ½ εᵀ form ε behaves, where ε is a cell's error in log-probabilities.
 
-        For a fit to ``share`` of the data, returns the part of its mean that is due to shrinkage,
-        and its variance, for effects of the size that the data attest.
+        The fit is taken to be to ``share`` of the data, and true effects to be drawn from the
+        learned prior (empirical Bayes). ``weight`` is each cell's weight in the sum over cells.
         """
-        regression, penalty = self._regression, self._penalty
-        covariance = regression.covariance(share * self._people, self._fitted, penalty)
-        pull = covariance * penalty
-        from_shrinkage = (pull * self._attested_variances()) @ pull.T
-        from_noise = covariance - pull @ covariance
-        quadratic = regression.quadratic_form(weight, form)
-        spread = quadratic @ (from_shrinkage + from_noise)
-        return float((quadratic * from_shrinkage).sum() / 2), float((spread * spread.T).sum() / 2)
+        regression, attested = self._tuned.regression, self._attested_variances()
+        unattested = self._tuned.variances[regression.term_of] - attested
+        of_attested, of_unattested, of_penalty = (
+            self._shrinkage(share, each) for each in (attested, unattested, 1 / self._penalty)
+        )
+        errors = (of_attested + self._covariance(share) - of_penalty).astype(np.float32)
+        spread = regression.quadratic_form(weight, form).astype(np.float32) @ errors
+        return Errors(
+            attested=regression.mean_by_cell(of_attested, form) / 2,
+            unattested=regression.mean_by_cell(of_unattested, form) / 2,
+            variance=float(np.einsum("ab,ba->", spread, spread)) / 2,
+        )
+
+    def noise_between_cells(self, weight: Floats, contrast: Floats) -> float:
+        """The sampling variance of a contrast of log-probabilities, between the cells."""
+        regression, weight = self._tuned.regression, weight / weight.sum()
+        noise = self._covariance(1.0) - self._shrinkage(1.0, 1 / self._penalty)
+        mean = (weight @ regression.features)[regression.feature_of]
+        mean *= (contrast @ regression.contrasts)[regression.way_of]
+        by_cell = regression.mean_by_cell(noise, np.outer(contrast, contrast))
+        return float(weight @ by_cell - mean @ noise @ mean)
+
+    def _covariance(self, share: float) -> Floats:
+        """The posterior covariance of a fit to ``share`` of the data."""
+        if share not in self._covariances:
+            information = share * self._tuned.information
+            self._covariances[share] = posterior_covariance(information, self._penalty)
+        return self._covariances[share]
+
+    def _shrinkage(self, share: float, variances: Floats) -> Floats:
+        """The covariance of what the penalties take from true coefficients with ``variances``."""
+        root = (self._covariance(share) * (self._penalty * np.sqrt(variances))).astype(np.float32)
+        return np.asarray(root @ root.T, dtype=np.float64)
 
     def _attested_variances(self) -> Floats:
         """Each coefficient's variance, less the share of it that comes from the expected size.
 
-        On thin data that share is nearly all, and a correction for effects that nothing in the data
-        shows would raise the total by a tenth.
+        On thin data that share is nearly all, and a full correction for effects that nothing in the
+        data shows would raise the total by a tenth.
         """
-        term_of = self._regression.term_of
-        penalty = 1 / self._variances[term_of]
-        covariance = self._regression.covariance(self._people, self._fitted, penalty)
-        resolution = np.eye(len(term_of)) - covariance * penalty
+        tuned = self._tuned
+        term_of = tuned.regression.term_of
+        resolution = np.eye(len(term_of)) - tuned.covariance / tuned.variances[term_of]
         within_term = resolution * resolution.T * (term_of[:, None] == term_of)
         evidence = np.bincount(term_of, within_term.sum(axis=1))
-        assumed = self._expected * PRIOR_WEIGHT / (evidence + PRIOR_WEIGHT)
-        return np.asarray(np.maximum(self._variances - assumed, 0.0)[term_of])
+        assumed = (tuned.roles != "") * tuned.expected * PRIOR_WEIGHT / (evidence + PRIOR_WEIGHT)
+        return np.asarray(np.maximum(tuned.variances - assumed, 0.0)[term_of])
 
 
 class _Tuned(NamedTuple):
@@ -105,6 +160,7 @@ class _Tuned(NamedTuple):
     variances: Floats
     coefficients: Floats
     fitted: Floats
+    information: Floats
     covariance: Floats
 
 
@@ -117,21 +173,50 @@ def _tune(task: Task, breaks: Sequence[Break]) -> _Tuned:
     roles = np.array([term.role or "" for term in terms.terms])
     term_of = regression.term_of
 
-    variances, coefficients, covariance = expected, np.zeros(len(term_of)), None
+    # The intercepts start at the classes' totals, which saves most of Newton's steps.
+    variances, coefficients = expected, np.zeros(len(term_of))
+    shares = people @ np.exp(regression.log_probabilities(coefficients, offset))
+    gaps = np.log((counts.sum(axis=0) + 0.5) / (shares + 0.5))
+    coefficients[term_of == 0] = np.linalg.lstsq(terms.contrasts[-1], gaps)[0]
+    coefficients, fitted = regression.fit(
+        counts, offset, 1 / variances[term_of], coefficients, tolerance=1.0
+    )
+    # The information hardly moves with the penalties, and takes longest to compute.
+    information = regression.information(people, fitted)
     for _ in range(MOST_TUNING_ROUNDS):
         penalty = 1 / variances[term_of]
+        covariance = posterior_covariance(information, penalty)
         coefficients, fitted = regression.fit(
-            counts, offset, penalty, coefficients, covariance, tolerance=0.01
+            counts, offset, penalty, coefficients, covariance, 0.03
         )
-        covariance = regression.covariance(people, fitted, penalty)
-        measured = np.bincount(term_of, 1 - penalty * np.diag(covariance))
-        squares = np.bincount(term_of, coefficients**2)
+        measured = sum_by(term_of, 1 - penalty * np.diag(covariance))
+        squares = sum_by(term_of, coefficients**2)
+        expected = _pooled_expectation(terms.terms, squares, measured)
         updated = (squares + PRIOR_WEIGHT * expected) / (measured + PRIOR_WEIGHT)
         previous, variances = variances, np.where(roles == "", expected, updated)
-        if np.abs(np.log(variances / previous)).max() < 0.1:
+        if np.abs(np.log(variances / previous)).max() < SETTLED:
             break
-    assert covariance is not None
-    return _Tuned(regression, expected, roles, variances, coefficients, fitted, covariance)
+    information = regression.information(people, fitted)
+    covariance = posterior_covariance(information, 1 / variances[term_of])
+    coefficients, fitted = regression.fit(
+        counts, offset, 1 / variances[term_of], coefficients, covariance, TOLERANCE
+    )
+    return _Tuned(
+        regression, expected, roles, variances, coefficients, fitted, information, covariance
+    )
+
+
+def _pooled_expectation(terms: Sequence[Term], squares: Floats, measured: Floats) -> Floats:
+    """Each term's expected variance, which the interactions through one contrast learn together.
+
+    Ten columns have 45 interactions, each too small to show by itself that it is absent.
+    """
+    expected = np.array([term.scale for term in terms]) ** 2
+    family = np.array([term.contrasts + 1 if term.interaction else 0 for term in terms])
+    relative = (np.bincount(family, squares / expected) + FAMILY_WEIGHT) / (
+        np.bincount(family, measured) + FAMILY_WEIGHT
+    )
+    return np.asarray(np.where(family > 0, np.minimum(relative, 1)[family], 1) * expected)
 
 
 def _offset(sample: Sample) -> Floats | float:

@@ -9,13 +9,37 @@ from itertools import combinations_with_replacement
 import numpy as np
 from scipy.linalg import lapack
 
-from ...arrays import Floats
+from ...arrays import Floats, tabulate
+from ...errors import NotEstimableError
 from .terms import Terms
 
 MOST_STEPS = 100
 # The fit ends when a step could gain less log-likelihood than this.
 TOLERANCE = 1e-8
-CELLS_AT_ONCE = 8192
+# Progress is slow when a step promises this share of what the last one did.
+SLOW = 0.7
+CELLS_AT_ONCE = 2048
+SINGLE_PRECISION_PEOPLE = 200_000
+
+
+def posterior_covariance(information: Floats, penalty: Floats) -> Floats:
+    """The inverse of the penalised Hessian: the covariance in Laplace's approximation."""
+    # Transposed, the upper triangle is the lower one in the order that LAPACK needs no copy for.
+    hessian = information.copy().T
+    # Rounding in sums over very many people could outweigh the penalty where contrasts overlap.
+    hessian[np.diag_indices(len(penalty))] = (np.diag(information) + penalty) * (1 + 1e-10)
+    inverse, failed = lapack.dpotrf(hessian, lower=True, overwrite_a=True)
+    if not failed:
+        inverse, failed = lapack.dpotri(inverse, lower=True, overwrite_c=True)
+    if failed:
+        raise NotEstimableError(
+            "The logistic regression broke down on these covariates.",
+            "Use fewer covariates, wider bins or more shrinkage.",
+            "singular_fit",
+        )
+    whole = inverse + inverse.T
+    whole[np.diag_indices(len(penalty))] /= 2
+    return np.asarray(whole)
 
 
 class Multinomial:
@@ -61,33 +85,39 @@ class Multinomial:
         logits -= np.log(np.exp(logits).sum(axis=0))
         return np.asarray(logits.T)
 
-    def covariance(self, people: Floats, probabilities: Floats, penalty: Floats) -> Floats:
-        """The inverse of the penalised Hessian."""
-        size = len(penalty)
-        hessian = np.diag(penalty)
+    def information(self, people: Floats, probabilities: Floats) -> Floats:
+        """The Fisher information of the coefficients. Only its upper triangle is complete."""
+        size = len(self.term_of)
+        information = np.zeros((size, size))
         by_class = np.zeros((probabilities.shape[1], *[self.features.shape[1]] * 2))
         occupied = np.flatnonzero(people)
+        # Single precision is twice as fast, and its rounding stays far below any penalty until the
+        # cells are very full.
+        kind = np.float32 if people.sum() < SINGLE_PRECISION_PEOPLE else np.float64
         for start in range(0, len(occupied), CELLS_AT_ONCE):
             cells = occupied[start : start + CELLS_AT_ONCE]
-            features = self.features[cells] * np.sqrt(people[cells, None])
+            features = (self.features[cells] * np.sqrt(people[cells, None])).T.astype(kind, "C")
             chances = probabilities[cells]
-            means = features[:, self.feature_of] * (chances @ self.contrasts)[:, self.way_of]
-            hessian -= means.T @ means
-            for index, root in enumerate(np.sqrt(chances.T)):
-                scaled = features * root[:, None]
-                by_class[index] += scaled.T @ scaled
+            means = np.concatenate(
+                [
+                    (features[of, None, :] * (ways.T @ chances.T).astype(kind)).reshape(
+                        -1, len(cells)
+                    )
+                    for _, of, ways in self._grids
+                ]
+            )
+            information -= means @ means.T
+            for index, root in enumerate(np.sqrt(chances.T).astype(kind, "C")):
+                scaled = features * root
+                by_class[index] += scaled @ scaled.T
         for first, second in combinations_with_replacement(self._grids, 2):
             (rows, row_features, row_ways), (columns, column_features, column_ways) = first, second
             moments = by_class[:, row_features][:, :, column_features]
             block = np.tensordot(moments, row_ways[:, :, None] * column_ways[:, None, :], (0, 0))
-            hessian[rows, columns] += block.transpose(0, 2, 1, 3).reshape(
+            information[rows, columns] += block.transpose(0, 2, 1, 3).reshape(
                 rows.stop - rows.start, -1
             )
-        # Only the upper triangle is complete, and only that is read. Rounding in sums over very
-        # many people could otherwise outweigh the penalty where contrasts overlap.
-        hessian[np.diag_indices(size)] *= 1 + 1e-10
-        inverse = lapack.dpotri(lapack.dpotrf(hessian)[0])[0]
-        return np.asarray(inverse + np.triu(inverse, 1).T)
+        return information
 
     def quadratic_form(self, weight: Floats, form: Floats) -> Floats:
         """The matrix of Σ weight · ηᵀ form η over the cells' logits η, in the coefficients."""
@@ -95,6 +125,16 @@ class Multinomial:
         ways = self.contrasts.T @ form @ self.contrasts
         features_of, ways_of = np.ix_(*[self.feature_of] * 2), np.ix_(*[self.way_of] * 2)
         return np.asarray(moments[features_of] * ways[ways_of])
+
+    def mean_by_cell(self, covariance: Floats, form: Floats) -> Floats:
+        """Each cell's mean of ηᵀ form η, for coefficients with mean 0 and that covariance."""
+        ways = (self.contrasts.T @ form @ self.contrasts)[np.ix_(self.way_of, self.way_of)]
+        width = self.features.shape[1]
+        rows, columns = np.broadcast_arrays(self.feature_of[:, None], self.feature_of)
+        by_features = tabulate(
+            rows.ravel(), columns.ravel(), (covariance * ways).ravel(), (width, width)
+        )
+        return np.asarray(np.einsum("cf,cf->c", self.features @ by_features, self.features))
 
     def fit(
         self,
@@ -122,11 +162,10 @@ class Multinomial:
             probabilities = np.exp(logs)
             scores = self.features.T @ (counts - people[:, None] * probabilities) @ self.contrasts
             gradient = scores[self.feature_of, self.way_of] - penalty * coefficients
-            if covariance is None or gradient @ covariance @ gradient > max(
-                last_gain / 3, tolerance
-            ):
-                covariance = self.covariance(people, probabilities, penalty)
-            step = covariance @ gradient
+            step = None if covariance is None else covariance @ gradient
+            if step is None or gradient @ step > max(last_gain * SLOW, tolerance):
+                covariance = posterior_covariance(self.information(people, probabilities), penalty)
+                step = covariance @ gradient
             last_gain = float(gradient @ step)
             if last_gain < max(tolerance, abs(value) * 1e-13):
                 break

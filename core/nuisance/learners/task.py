@@ -28,6 +28,17 @@ class Sample:
         """The counts as they would be had everyone been kept."""
         return self.counts if self.kept is None else self.counts / self.kept
 
+    @property
+    def start(self) -> Floats:
+        """The probabilities before any covariate is looked at: ``base``, or the overall shares."""
+        if self.base is not None:
+            return self.base
+        return np.tile(normalised(self.weighted.sum(axis=0) + 1e-9), (len(self.counts), 1))
+
+    def as_counted(self, probabilities: Floats) -> Floats:
+        """The classes' chances among those who are kept, from their chances among everyone."""
+        return normalised(probabilities if self.kept is None else probabilities * self.kept)
+
     def with_counts(self, counts: Floats) -> Self:
         return replace(self, counts=counts)
 
@@ -48,12 +59,14 @@ class Task:
     """Covariates with a code for each cell, and the whole data, to which a learner sizes itself.
 
     ``contrasts`` give the classes' structure, plainest first. With none, the classes are unrelated.
+    ``most_coefficients`` bounds the size of a regression, and so its time.
     """
 
     columns: tuple[Column, ...]
     whole: Sample
     contrasts: tuple[Contrasts, ...] = ()
     seed: int = 0
+    most_coefficients: int = 700
 
     @property
     def rarest(self) -> float:
@@ -89,4 +102,5 @@ class Shares:
 
 def normalised(table: Floats) -> Floats:
     """Scale the last axis to sum to 1."""
-    return np.asarray(table / table.sum(axis=-1, keepdims=True))
+    # A product is several times faster than NumPy's sum over a short last axis.
+    return np.asarray(table / (table @ np.ones(table.shape[-1]))[..., None])

@@ -1,4 +1,4 @@
-"""The logistic learner's terms: main effects, splines, breaks and pairwise interactions."""
+"""The logistic learner's terms: main effects, splines, breaks and interactions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,13 +13,15 @@ from .task import Contrasts, Task
 
 CURVES = 6
 CURVES_IN_INTERACTIONS = 2
-# Terms join in order of plainness while they fit within these bounds on time and memory.
-MOST_COEFFICIENTS = 700
+# With more columns, the triples would take most of the time and each hold too little to learn.
+MOST_COLUMNS_FOR_TRIPLES = 3
+# Terms join in order of plainness while they fit within the task's bound, and this one on memory.
 MOST_ENTRIES = 30_000_000
 
 # The typical standard deviations of effects on the log scale, before the data are seen.
 MAIN_SCALE = 0.3
 INTERACTION_SCALE = 0.15
+TRIPLE_SCALE = 0.12
 INTERCEPT_SCALE = 10.0
 JUMP_SCALE = 1.0
 
@@ -35,6 +37,7 @@ class Term:
     contrasts: int
     scale: float
     role: Role | None
+    interaction: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +62,7 @@ class Break:
 
 @dataclass(frozen=True, eq=False)
 class _Effect:
-    """The product of one or two columns' tables, each of shape (levels, features)."""
+    """The product of up to three columns' tables, each of shape (levels, features)."""
 
     factors: tuple[tuple[Column, Floats], ...]
     scale: float
@@ -86,7 +89,9 @@ def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
     people = task.whole.counts.sum(axis=1)
     classes = task.whole.counts.shape[1]
     contrasts = contrasts_of(task)
-    mains, interactions = _effects([column for column in task.columns if column.levels > 1])
+    mains, interactions, triples = _effects(
+        [column for column in task.columns if column.levels > 1]
+    )
     mains += [_break_effect(one, people) for one in breaks if one.at is not None]
     # An effect for every code is wide, so it comes last lest it crowd out the interactions.
     by_code = [_break_effect(one, people) for one in breaks if one.at is None]
@@ -96,6 +101,7 @@ def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
         for way in range(len(contrasts))
         for effect in sorted(effects, key=lambda effect: effect.width)
     ]
+    wanted += [(effect, 0) for effect in sorted(triples, key=lambda effect: effect.width)]
 
     blocks = [np.ones((len(people), 1))]
     places: dict[_Effect, slice] = {}
@@ -104,16 +110,18 @@ def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
     for effect, way in wanted:
         added = effect.width * contrasts[way].matrix.shape[1]
         entries = (width + effect.width * (effect not in places)) * len(people)
-        essential = way == 0 and effect not in interactions
-        if not essential and (coefficients + added > MOST_COEFFICIENTS or entries > MOST_ENTRIES):
+        essential = way == 0 and len(effect.factors) == 1
+        too_large = coefficients + added > task.most_coefficients or entries > MOST_ENTRIES
+        if too_large and not essential:
             continue
         if effect not in places:
             blocks.append(effect.features(people))
             places[effect] = slice(width, width + effect.width)
             width += effect.width
         coefficients += added
-        terms.append(Term(places[effect], way, effect.scale * contrasts[way].scale, effect.role))
-    matrices = (*(way.matrix for way in contrasts), np.eye(classes))
+        scale = effect.scale * contrasts[way].scale
+        terms.append(Term(places[effect], way, scale, effect.role, len(effect.factors) > 1))
+    matrices = (*(way.matrix for way in contrasts), unrelated(classes))
     return Terms(np.hstack(blocks), matrices, tuple(terms))
 
 
@@ -126,7 +134,7 @@ def unrelated(levels: int) -> Floats:
     return np.asarray(helmert(levels).T * np.sqrt(levels / max(levels - 1, 1)))
 
 
-def _effects(columns: list[Column]) -> tuple[list[_Effect], list[_Effect]]:
+def _effects(columns: list[Column]) -> tuple[list[_Effect], list[_Effect], list[_Effect]]:
     mains, coarse = [], []
     for column in columns:
         if column.scores is None:
@@ -137,7 +145,9 @@ def _effects(columns: list[Column]) -> tuple[list[_Effect], list[_Effect]]:
             tables = [line, curves]
             coarse.append((column, np.hstack([line, curves[:, :CURVES_IN_INTERACTIONS] / 2])))
         mains += [_Effect(((column, table),), MAIN_SCALE) for table in tables]
-    return mains, [_Effect(pair, INTERACTION_SCALE) for pair in combinations(coarse, 2)]
+    pairs = [_Effect(pair, INTERACTION_SCALE) for pair in combinations(coarse, 2)]
+    threes = combinations(coarse, 3) if len(coarse) <= MOST_COLUMNS_FOR_TRIPLES else ()
+    return mains, pairs, [_Effect(three, TRIPLE_SCALE) for three in threes]
 
 
 def _break_effect(found: Break, people: Floats) -> _Effect:

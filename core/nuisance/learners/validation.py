@@ -1,28 +1,31 @@
 """Cross-validation inside a task, by which a learner sizes itself."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...arrays import Floats
 from ..folds import deal
-from .task import Model, Task, normalised
+from .task import Model, Sample, Task
 
 FOLDS = 3
 SMALLEST_CHANCE = 1e-12
 
 
-def held_out_chances(model: Model, task: Task) -> tuple[Floats, Floats]:
-    """The chance that ``model`` gives each held-out outcome, and the people with that outcome.
-
-    The folds depend on the task alone, so the chances of different models line up.
-    """
+def training_sets(task: Task) -> Iterator[tuple[Sample, Floats]]:
+    """Each fold's training sample and held-out counts. They depend on the task alone."""
     whole = task.whole
     cell, label = np.nonzero(whole.counts)
-    dealt = deal(whole.counts[cell, label].astype(np.int64), label, FOLDS, task.seed)
-    kept = 1.0 if whole.kept is None else whole.kept
-    chances = []
-    for held_out in dealt:
-        training = whole.counts.copy()
-        training[cell, label] -= held_out
-        fitted = model.predict(whole.with_counts(training), task.seed)
-        chances.append(normalised(fitted * kept)[cell, label])
-    return np.maximum(np.concatenate(chances), SMALLEST_CHANCE), dealt.ravel().astype(np.float64)
+    for dealt in deal(whole.counts[cell, label].astype(np.int64), label, FOLDS, task.seed):
+        held_out = np.zeros_like(whole.counts)
+        held_out[cell, label] = dealt
+        yield whole.with_counts(whole.counts - held_out), held_out
+
+
+def held_out_chances(model: Model, task: Task) -> tuple[Floats, Floats]:
+    """The chance that ``model`` gives each held-out outcome, and the people with that outcome."""
+    chances, people = [], []
+    for training, held_out in training_sets(task):
+        chances.append(training.as_counted(model.predict(training, task.seed))[held_out > 0])
+        people.append(held_out[held_out > 0])
+    return np.maximum(np.concatenate(chances), SMALLEST_CHANCE), np.concatenate(people)

@@ -1,0 +1,64 @@
+"""Whether being blank goes with a column's values: the Cochran–Mantel–Haenszel test.
+
+statsmodels has it for 2 × 2 tables only.
+"""
+
+import numpy as np
+from scipy.special import chdtrc
+
+from ..arrays import Bools, Floats, Ints, distinct_rows, tabulate
+from .columns import Column
+
+# A number is tested in this many equally filled bands.
+BANDS = 6
+# The χ² approximation needs about this variance in each count that it compares.
+LEAST_VARIANCE = 3.0
+
+
+def association(column: Column, flag: Bools, people: Ints, profile: Ints, stratum: Ints) -> float:
+    """The p-value of "``flag`` is independent of ``column``, within each profile and stratum".
+
+    All arguments have an entry for each row. The test is made over all profiles, which is strong
+    against an effect that they share, and in each alone, with Bonferroni's correction.
+    """
+    level = _bands(column, people)
+    first, block = distinct_rows([profile, stratum], len(people))
+    shape = (len(first), int(level.max()) + 1)
+    everyone = tabulate(block, level, people, shape)
+    flagged = tabulate(block, level, people * flag, shape)
+    parts = [
+        _moments(everyone[of], flagged[of])
+        for of in (profile[first] == y for y in np.unique(profile))
+    ]
+    alone = [p for part in parts if (p := _p_value(*part)) is not None]
+    shared = _p_value(*(np.sum(each, axis=0) for each in zip(*parts, strict=True)))
+    if shared is None:
+        return 1.0
+    return min(1.0, 2 * shared, 2 * len(alone) * min(alone) if alone else 1.0)
+
+
+def _bands(column: Column, people: Ints) -> Ints:
+    if column.scores is None:
+        return column.codes
+    sizes = np.bincount(column.codes, people)
+    middle = (sizes.cumsum() - sizes / 2) / sizes.sum()
+    return np.asarray((middle * BANDS).astype(np.int64)[column.codes])
+
+
+def _moments(everyone: Floats, flagged: Floats) -> tuple[Floats, Floats]:
+    """The flagged by level less their expectation, and its hypergeometric covariance."""
+    size, hits = everyone.sum(axis=1), flagged.sum(axis=1)
+    shares = everyone / np.maximum(size, 1)[:, None]
+    spread = hits * (size - hits) / np.maximum(size - 1, 1)
+    covariance = np.diag(spread @ shares) - (shares * spread[:, None]).T @ shares
+    return flagged.sum(axis=0) - hits @ shares, covariance
+
+
+def _p_value(excess: Floats, covariance: Floats) -> float | None:
+    """None where no comparison of levels rests on enough people."""
+    variances, directions = np.linalg.eigh(covariance)
+    telling = variances >= LEAST_VARIANCE
+    if not telling.any():
+        return None
+    statistic = np.square(excess @ directions)[telling] @ (1 / variances[telling])
+    return float(chdtrc(telling.sum(), statistic))

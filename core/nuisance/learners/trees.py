@@ -1,0 +1,145 @@
+"""The forest and boosting: trees fitted to the classes' departure from a simpler model.
+
+Both err toward too little smoothing, because the adjustment removes the bias that noise leaves and
+sees only part of the bias that smoothing leaves. See docs/method.md, "Learners".
+"""
+
+from collections.abc import Iterator
+from itertools import cycle, islice
+
+import numpy as np
+
+from ...arrays import Floats
+from .partitions import Leaves, grow
+from .task import Sample, Task, normalised
+from .terms import contrasts_of
+from .validation import training_sets
+
+# The constants of this module were set on the paper's population and on the tuning seeds of the
+# random family (tests/benchmarks/coverage.py), by the headline's bias and coverage.
+TREES = 60
+RAREST_IN_A_LEAF = 10
+MOST_LEAVES = 150
+MOST_PASSES = 6
+# The standard deviation expected of a leaf's effect, in the plainest way and in any other.
+LEAF_SCALES = (0.3, 0.15)
+LARGEST_STEP = 2.0
+# The fit goes on this many times as long as held-out likelihood calls for.
+UNDERSMOOTHING = 2
+
+DEPTH = 3
+LEARNING_RATE = 0.7
+TREES_A_ROUND = 16
+DISTINCT_ROUNDS = 12
+MOST_ROUNDS = 60
+# Boosted leaves may be this much smaller than the forest's, since they are few.
+SMALLER_LEAVES = 4
+
+
+class _Trees:
+    """Rounds of ridge-penalised Newton steps in the leaves of each of ``blocks`` in turn."""
+
+    def __init__(self, task: Task, blocks: list[Leaves], rate: float, by_gain: bool) -> None:
+        self._blocks, self._rate, self._by_gain = blocks, rate, by_gain
+        self._shares = normalised(task.whole.counts.sum(axis=0) + 1e-9)
+        # One basis makes both the prior and a typical person's information diagonal, which gives
+        # every leaf's step in closed form.
+        scales = iter(LEAF_SCALES)
+        prior = np.hstack([way.matrix * way.scale * next(scales) for way in contrasts_of(task)])
+        information = np.diag(self._shares) - np.outer(self._shares, self._shares)
+        strength, rotation = np.linalg.eigh(prior.T @ information @ prior)
+        useful = strength > 1e-12
+        self._strength, self._ways = strength[useful], prior @ rotation[:, useful]
+        self._scoring = information @ self._ways
+        self.rounds = 1
+
+    def predict(self, sample: Sample, seed: int) -> Floats:
+        return next(islice(self._path(sample), self.rounds - 1, None))
+
+    def _path(self, sample: Sample) -> Iterator[Floats]:
+        """The probabilities after each round."""
+        counts, fitted = sample.counts, sample.start
+        people = counts.sum(axis=1, keepdims=True)
+        totals = counts.sum(axis=0)
+        seen: dict[Leaves, Floats] = {}
+        expected = people * sample.as_counted(fitted)
+        for leaves in cycle(self._blocks):
+            if leaves not in seen:
+                seen[leaves] = leaves.from_cells @ counts
+            step = self._step(leaves, seen[leaves], leaves.from_cells @ expected)
+            fitted = fitted * np.exp(leaves.to_cells @ step)
+            # The classes' totals are well known, so they are matched without any shrinkage.
+            fitted *= (totals + 0.01) / (people[:, 0] @ sample.as_counted(fitted) + 0.01)
+            fitted = normalised(fitted)
+            expected = people * sample.as_counted(fitted)
+            yield fitted
+
+    def _step(self, leaves: Leaves, seen: Floats, expected: Floats) -> Floats:
+        """Each leaf's change to the log-probabilities, weighted by its tree's part in the round."""
+        size = seen.sum(axis=1, keepdims=True)
+        departure = (seen - expected) / (np.maximum(expected, size * self._shares / 2) + 1e-9)
+        score = size * (departure.clip(-LARGEST_STEP, LARGEST_STEP) @ self._scoring)
+        effect = score / (1 + size * self._strength)
+        weight = np.ones(leaves.trees)
+        if self._by_gain:
+            # Weights that follow the gain smoothly keep a fold's model close to the others'.
+            weight = np.square(np.bincount(leaves.tree, (score * effect).sum(axis=1))) + 1e-30
+        return np.asarray(
+            (self._rate * weight / weight.sum())[leaves.tree, None] * effect @ self._ways.T
+        )
+
+    def _rounds_wanted(self, task: Task, most: int) -> int:
+        """`UNDERSMOOTHING` times the rounds with the best held-out likelihood, up to ``most``."""
+        folds = list(training_sets(task))
+        paths = zip(*(self._path(training) for training, _ in folds), strict=True)
+        best, lowest = 1, np.inf
+        for rounds, fits in enumerate(paths, 1):
+            loss = -sum(
+                float((held_out * np.log(task.whole.as_counted(fitted) + 1e-300)).sum())
+                for fitted, (_, held_out) in zip(fits, folds, strict=True)
+            )
+            # A gain of under a tenth of a unit of log-likelihood is no reason to go on.
+            if loss < lowest - 0.1:
+                best, lowest = rounds, loss
+            if rounds > 1.5 * best + 1 or best * UNDERSMOOTHING >= most:
+                break
+        return min(best * UNDERSMOOTHING, most)
+
+
+class Forest(_Trees):
+    """Deep random trees, averaged on the log scale, and passed again over what they missed.
+
+    A leaf holds ``leaf_size`` people or more: by default, enough for a few of the rarest class.
+    """
+
+    def __init__(self, task: Task, trees: int = TREES, leaf_size: int | None = None) -> None:
+        fewest = leaf_size or _usual_leaf(task)
+        super().__init__(task, [Leaves(grow(task, trees, fewest))], 1.0, by_gain=False)
+        self.rounds = self._rounds_wanted(task, MOST_PASSES)
+        self.detail = (
+            f"{trees} trees with leaves of {fewest:,.0f} or more people, in {self.rounds} passes"
+        )
+
+
+class Boosting(_Trees):
+    """Each round adds shallow random trees, in proportion to how much each of them gains."""
+
+    def __init__(
+        self,
+        task: Task,
+        rounds: int | None = None,
+        depth: int = DEPTH,
+        learning_rate: float = LEARNING_RATE,
+    ) -> None:
+        leaf = grow(
+            task, TREES_A_ROUND * DISTINCT_ROUNDS, _usual_leaf(task) / SMALLER_LEAVES, depth
+        )
+        blocks = [Leaves(block) for block in np.split(leaf, DISTINCT_ROUNDS)]
+        super().__init__(task, blocks, learning_rate, by_gain=True)
+        self.rounds = rounds or self._rounds_wanted(task, MOST_ROUNDS)
+        self.detail = f"{self.rounds} rounds of depth {depth} at rate {learning_rate}"
+
+
+def _usual_leaf(task: Task) -> float:
+    people = float(task.whole.counts.sum())
+    return people * float(np.clip(RAREST_IN_A_LEAF / task.rarest, 1 / MOST_LEAVES, 1 / 32))

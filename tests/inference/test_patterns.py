@@ -1,0 +1,133 @@
+"""Blanks that come one by one."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import core
+from core.inference import fit_dataset
+from core.inference.blank_check import dependent_blanks
+from core.nuisance.patterns import MOST_PATTERNS
+from core.settings import Settings
+from core.simulation.like_mine import fitted_population
+from tests.random_populations import DependentBlanks
+
+LARGE = DependentBlanks(size=400_000)
+QUICK = Settings("logistic", repeats=2)
+
+
+@cache
+def large_fit(**options):
+    return fit_dataset(LARGE.draw(0).merged(), replace(QUICK, by=("age", "sex"), **options))
+
+
+def error(estimate, truth):
+    return (estimate.total - truth) / estimate.se
+
+
+def severity(result, code):
+    return {notice.code: notice.severity for notice in result.notices}.get(code)
+
+
+@pytest.mark.parametrize("route", ["direct", "density"])
+def test_blanks_that_depend_on_known_values_leave_no_bias(route):
+    result = large_fit(route=route).result
+    assert abs(error(result.headline, LARGE.size)) < 3
+    assert abs(error(result.plug_in, LARGE.size)) < 3
+    assert severity(result, "blanks_depend_on_values") == "note"
+
+
+def test_under_the_papers_rule_they_do_and_the_result_is_not_stable():
+    result = large_fit(missingness="all-or-nothing").result
+    assert abs(error(result.headline, LARGE.size)) > 6
+    assert severity(result, "blanks_depend_on_values") == "caution"
+
+
+def test_the_result_counts_the_known_values_of_incomplete_records():
+    fit = large_fit()
+    age, place = (column.blank for column in fit.dataset.sometimes_missing)
+    one_known = fit.dataset.counts[age != place].sum()
+    ours, papers = fit.result.patterns, large_fit(missingness="all-or-nothing").result.patterns
+    assert (ours.values_kept, ours.values_given_up, len(ours.modelled)) == (one_known, 0, 3)
+    assert (papers.values_kept, papers.values_given_up, len(papers.modelled)) == (0, one_known, 1)
+
+
+@pytest.mark.parametrize("column", ["age", "sex"])
+def test_groups_are_right_and_add_up(column):
+    result = large_fit().result
+    on, columns, _ = LARGE.people(0)
+    groups = list(result.groups[column].values())
+    for code, group in enumerate(groups):
+        inside = columns[column][0] == code
+        assert abs(error(group.headline, inside.sum())) < 3.5
+        assert group.recorded == pytest.approx((inside & on.any(axis=1)).sum(), rel=0.01)
+    assert sum(group.total for group in groups) == pytest.approx(result.one_step.total)
+    assert sum(group.headline.total for group in groups) == pytest.approx(result.adjusted.total)
+
+
+def test_a_population_like_mine_has_my_patterns():
+    fit = large_fit()
+    drawn = fit_dataset(fitted_population(fit).draw(0), QUICK).result
+    for ours, theirs in zip(fit.result.patterns.modelled, drawn.patterns.modelled, strict=True):
+        assert (ours.blank, ours.people) == (theirs.blank, pytest.approx(theirs.people, rel=0.04))
+    assert severity(drawn, "blanks_depend_on_values")
+
+
+def test_the_check_names_the_columns_and_is_quiet_under_the_papers_assumption():
+    found = dependent_blanks(DependentBlanks().draw(0))
+    assert {(one.blank, one.known) for one in found} == {("age", "place"), ("place", "age")}
+    at_random = DependentBlanks(continuous=True, dependent=False, size=5000)
+    assert sum(bool(dependent_blanks(at_random.draw(seed))) for seed in range(30)) <= 2
+
+
+def test_a_few_blanks_in_an_always_known_column_do_not_move_the_total():
+    rng = np.random.default_rng(0)
+    age = rng.integers(90, size=400_000)
+    on = rng.random((len(age), 2)) < 0.35 + np.outer(age / 45 - 1, [0.25, -0.25])
+    frame = pd.DataFrame(on * 1, columns=["a", "b"]).assign(age=age)
+    gappy = frame.assign(age=frame.age.mask(rng.random(len(age)) < 0.019))
+    whole, blanked = (
+        core.estimate(each, ["a", "b"], ["age"], learner="logistic", repeats=2)
+        for each in (frame, gappy)
+    )
+    for name, estimate in blanked.estimates.items():
+        assert abs(error(estimate, whole.estimates[name].total)) < 0.5
+
+
+def ten_columns(blank_shares):
+    rng = np.random.default_rng(0)
+    values = rng.integers(2, size=(10_000, 10))
+    on = rng.random((len(values), 2)) < 0.3 + 0.25 * values[:, :1]
+    frame = pd.DataFrame(np.where(rng.random(values.shape) < blank_shares, np.nan, values))
+    frame = frame.add_prefix("x").assign(a=on[:, 0] * 1, b=on[:, 1] * 1)
+    return frame, {"lists": ["a", "b"], "sometimes_missing": [f"x{n}" for n in range(10)]}
+
+
+def test_hundreds_of_patterns_are_pooled_and_what_is_given_up_is_counted():
+    frame, roles = ten_columns(0.15)
+    result = core.estimate(frame, **roles, learner="logistic", repeats=2)
+    use, recorded = result.patterns, frame[(frame.a + frame.b) > 0][roles["sometimes_missing"]]
+    assert use.found > 200
+    assert len(use.modelled) == MOST_PATTERNS
+    known_in_incomplete = recorded[recorded.isna().any(axis=1)].notna().sum().sum()
+    assert use.values_kept + use.values_given_up == known_in_incomplete
+    assert use.values_kept > 2 * use.values_given_up
+    assert abs(error(result.headline, len(frame))) < 3
+    assert result.verdict == "stable"
+
+
+def test_the_columns_that_leave_no_complete_record_are_left_out_in_one_step():
+    frame, roles = ten_columns([0.05] * 7 + [0.98] * 3)
+    with pytest.raises(core.NotEstimableError, match="blanks in x7, x8 and x9") as refusal:
+        core.estimate(frame, **roles)
+    mended = roles | refusal.value.fixes[0].changes
+    assert core.estimate(frame, **mended, learner="logistic", repeats=1).verdict == "stable"
+
+
+def test_a_result_with_few_complete_records_names_the_columns_at_fault():
+    frame, roles = ten_columns([0.0] * 9 + [0.98])
+    result = core.estimate(frame, **roles, learner="logistic", repeats=1)
+    assert "“x9”" in next(each.message for each in result.notices if each.code == "few_complete")
