@@ -9,7 +9,7 @@ from sklearn.linear_model import LogisticRegression
 
 import core
 from core.inference.verdict import SIGNS, STEADIED, below_recorded, verdict_of, warnings_from
-from core.simulation.populations import PaperPopulation
+from core.simulation.populations import MixedPopulation, PaperPopulation
 from core.wording import rounded
 from tests.count_tables import GAZA_COUNTS, counts_frame
 from tests.uneven_populations import UnevenPopulation, districts, hidden_infants
@@ -111,8 +111,10 @@ def by_group(**groups):
 
 
 def test_steadying_a_fit_does_not_make_it_stable():
-    thin = {name: (40, 40, number % 3) for number, name in enumerate("abcdefgh")}
-    assert "steadied" in warning_codes(by_group(many=(70, 60, 65), **thin))
+    thin = MixedPopulation(1500, lists=4, reach=0.3)
+    assert "steadied" in warning_codes(
+        core.estimate(thin.sample(0), **vars(thin.mapping), repeats=1)
+    )
     assert by_group(many=(700, 600, 650), few=(25, 20, 22)).verdict == "stable"
 
 
