@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.charts.exploration import MOST_MODELS_DRAWN, MOST_PAIRS_DRAWN, classical_chart
+from core.charts.comparisons import MOST_MODELS_DRAWN, MOST_PAIRS_DRAWN, classical_chart
 from core.explore import classical_estimates
 from core.explore.classical import ASSUMPTIONS
 from core.explore.tables import models_table, simple_estimates_table

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.charts.exploration import group_shares_chart, group_totals_chart
+from core.charts.groups import group_shares_chart, group_totals_chart
 from core.explore import group_table
 from core.explore.groups import in_shown_order, order_from
 from core.explore.tables import groups_table

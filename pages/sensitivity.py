@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.charts.exploration import runs_chart
+from core.charts.comparisons import runs_chart
 from core.errors import UncountedError
 from core.explore import Grid, learner_sentence
 from core.explore.grid import COVARIATE_SETS, grid_plans

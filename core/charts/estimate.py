@@ -2,84 +2,57 @@
 
 from collections.abc import Sequence
 
-import plotly.graph_objects as go
-
 from ..explore.references import Reference
 from ..inference.result import Result
 from ..inference.summary import ESTIMATOR_LABELS, interval_text
 from ..wording import confidence, rounded
-from .interval_rows import Series, add_landmarks, rows_chart
-from .labels import label
-from .theme import (
-    ESTIMATOR_COLOURS,
-    ESTIMATOR_SYMBOLS,
-    RECORDED,
-    UNRECORDED,
-    new_figure,
-    translucent,
-)
-
-# A downloaded chart travels without the page around it, so it carries its own warning.
-WARNINGS = {"caution": "Treat with caution", "unreliable": "Unreliable: do not quote"}
+from .description import Axis, Bars, Chart, Mark, Points
+from .layouts import WARNINGS, Series, landmarks, rows_chart
+from .theme import ESTIMATOR_COLOURS, ESTIMATOR_SYMBOLS, RECORDED, UNRECORDED
 
 
-def recorded_chart(result: Result) -> go.Figure:
+def recorded_chart(result: Result) -> Chart:
     """One bar: those counted, then those estimated, with the total's interval beneath."""
-    total, observed = result.one_step, result.observed
+    total, observed = result.headline, result.observed
     unseen = max(total.total - observed, 0)
-    figure = new_figure(
-        height=200,
-        barmode="stack",
-        legend_traceorder="normal",
-        legend_itemclick=False,
-        legend_itemdoubleclick=False,
-        xaxis={
-            "title": _axis_title(result, result.unit[:1].upper() + result.unit[1:]),
-            "tickformat": ",~f",
-            "range": [0, total.upper * 1.03],
-            "showgrid": True,
-        },
-        yaxis={"visible": False, "range": [-0.85, 0.5]},
-    )
-    bar = {"y": [0], "orientation": "h", "hoverinfo": "skip"}
-    figure.add_bar(x=[observed], name=f"Recorded: {observed:,}", marker_color=RECORDED, **bar)
-    figure.add_bar(
-        x=[unseen],
-        name=f"On no list: about {rounded(unseen, total.se, 1)}",
-        marker={"color": translucent(UNRECORDED, 0.45), "line": {"color": UNRECORDED, "width": 1}},
-        **bar,
-    )
     level = confidence(result.settings.level)
-    return figure.add_scatter(
-        x=[total.lower, total.upper],
-        y=[-0.62, -0.62],
-        name=f"Total, {level} interval: {interval_text(total, observed)}",
-        mode="lines+markers",
-        line={"color": UNRECORDED, "width": 2},
-        marker={"symbol": "line-ns-open", "size": 10, "line_width": 2},
-        hoverinfo="skip",
+    names = (
+        f"Recorded: {observed:,}",
+        f"On no list: about {rounded(unseen, total.se, 1)}",
+        f"Total, {level} interval: {interval_text(total, observed)}",
     )
+    limits = [Mark(0.55, limit, hint=names[2]) for limit in (total.lower, total.upper)]
+    series: list[Points | Bars] = [
+        Bars([Mark(0, observed, hint=names[0])], names[0], RECORDED),
+        Bars([Mark(0, unseen, hint=names[1])], names[1], UNRECORDED, pale=True),
+        Points(limits, names[2], UNRECORDED, "line", "solid"),
+    ]
+    values = Axis(
+        result.unit[:1].upper() + result.unit[1:],
+        limits=(0, total.upper * 1.03),
+        warning=WARNINGS.get(result.verdict, ""),
+    )
+    places = Axis(limits=(-0.45, 0.75), visible=False)
+    return Chart(result.sentence, places, values, series, horizontal=True, height=200)
 
 
-def estimates_chart(result: Result, references: Sequence[Reference] = ()) -> go.Figure:
-    """The one-step, plug-in and adjusted intervals, against the number recorded."""
+def estimates_chart(result: Result, references: Sequence[Reference] = ()) -> Chart:
+    """The three estimators' intervals, the headline first, against the number recorded."""
+    quoted = result.headline.estimator
+    order = sorted(ESTIMATOR_LABELS, key=lambda name: name != quoted)
     series = [
         Series(
-            name,
-            [result.estimates[field] if row == field else None for row in ESTIMATOR_LABELS],
-            ESTIMATOR_COLOURS[field],
-            ESTIMATOR_SYMBOLS[field],
+            "",
+            [result.estimates[name] if row == name else None for row in order],
+            ESTIMATOR_COLOURS[name],
+            ESTIMATOR_SYMBOLS[name],
         )
-        for field, name in ESTIMATOR_LABELS.items()
+        for name in order
     ]
-    title = f"Total {result.unit}, with {confidence(result.settings.level)} intervals"
-    names = {**ESTIMATOR_LABELS, "adjusted": "Adjusted (extension)"}
-    figure = rows_chart(list(names.values()), series, title)
-    figure.update_xaxes(title=_axis_title(result, title))
-    figure.update_traces(showlegend=False, marker_size=11).update_layout(height=230)
-    return add_landmarks(figure, result.observed, references)
-
-
-def _axis_title(result: Result, title: str) -> str:
-    warning = WARNINGS.get(result.verdict)
-    return f"{label(title)}<br><b>{warning}</b>" if warning else label(title)
+    names = [f"{ESTIMATOR_LABELS[quoted]} (headline)", *(ESTIMATOR_LABELS[n] for n in order[1:])]
+    values = Axis(
+        f"Total {result.unit}, with {confidence(result.settings.level)} intervals",
+        warning=WARNINGS.get(result.verdict, ""),
+    )
+    alt = "The three estimates and their intervals, against the number recorded."
+    return rows_chart(alt, names, series, values, landmarks(result.observed, references))

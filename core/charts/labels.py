@@ -28,3 +28,10 @@ def label(text: object, width: int | None = None) -> str:
 def _escape(text: str) -> str:
     # Plotly reads some HTML, %{...} as a template and $...$ as a formula.
     return html.escape(text, quote=False).replace("%{", "&#37;{").replace("$", "&#36;")
+
+
+def written(number: float, kind: str) -> str:
+    """A number on an axis of counts, shares or factors."""
+    if kind == "share":
+        return f"{round(100 * number, 1):g}%"
+    return f"{number:.3g}" if kind == "factor" and number < 100 else f"{number:,.0f}"

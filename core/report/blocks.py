@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
-import plotly.graph_objects as go
 
+from ..charts import description
 from ..inference.printing import Block
 
 
@@ -40,7 +40,7 @@ class Table:
 class Chart:
     """``draw`` is put off because a workbook has no use for it. ``alt`` says what it shows."""
 
-    draw: Callable[[], go.Figure]
+    draw: Callable[[], description.Chart]
     alt: str
     fits_a_phone: bool = False
 

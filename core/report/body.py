@@ -6,7 +6,8 @@ from functools import partial
 
 import pandas as pd
 
-from ..charts import exploration as charts
+from ..charts import comparisons, curves
+from ..charts.groups import group_totals_chart
 from ..charts.missingness import incomplete_chart, overlap_chart
 from ..describe import Description, findings, profile_table, tally_table
 from ..explore import Alternatives, Classical, GroupTable, learner_sentence, tables
@@ -97,7 +98,7 @@ def _groups(table: GroupTable, analysis: Analysis) -> Iterator[Part]:
     yield _with_verdict(table.sentence, analysis)
     if len(named.groups) <= MOST_GROUPS_DRAWN:
         alt = f"The recorded and the unrecorded in each group of {table.column}, as in the table."
-        yield Chart(partial(charts.group_totals_chart, named, result.unit), alt)
+        yield Chart(partial(group_totals_chart, named, result.unit), alt)
     frame = tables.groups_table(table)
     if POOL in table.groups:
         frame.loc[list(table.groups).index(POOL), "Group"] = POOL
@@ -113,7 +114,7 @@ def _sensitivity(analysis: Analysis) -> Iterator[Part]:
     if len(found.runs) > 1:
         yield learner_sentence(found.runs)
         alt = "The one-step and plug-in totals of every run, as in the table."
-        yield Chart(partial(charts.runs_chart, found.runs, unit, references), alt)
+        yield Chart(partial(comparisons.runs_chart, found.runs, unit, references), alt)
         shown = list(run_blocks(found.runs))
         yield Table("Every estimate tried", tables.runs_table(found.runs), shown, DIAGNOSIS_ONLY)
         if any(run.verdict == "unreliable" for run in found.runs):
@@ -125,7 +126,7 @@ def _sensitivity(analysis: Analysis) -> Iterator[Part]:
         yield _with_verdict(curve.sentence, analysis)
         yield [f"{each.ratio_sentence} {each.tipping_sentence}" for each in curve.comparisons]
         alt = "The total and its interval against the dependence factor d, as in the table."
-        yield Chart(partial(charts.dependence_chart, curve, result), alt)
+        yield Chart(partial(curves.dependence_chart, curve, result), alt)
         yield Table("Dependence", tables.dependence_table(curve), note=curve.reading)
         yield curve.reading
     if references:
@@ -136,7 +137,7 @@ def _sensitivity(analysis: Analysis) -> Iterator[Part]:
         yield Heading(f"If the blanks hide {tilt.column} “{tilt.level}” more often", 3)
         yield _with_verdict(tilt.sentence, analysis)
         alt = "The total and its interval against the tilt, as in the table."
-        yield Chart(partial(charts.tilt_chart, tilt, result, references), alt)
+        yield Chart(partial(curves.tilt_chart, tilt, result, references), alt)
         yield Table(f"Tilt {tilt.column} {tilt.level}", tables.tilt_table(tilt), note=tilt.note)
         yield tilt.note
     yield from _alternatives("The assumption among fewer lists", found.subsets, analysis)
@@ -150,7 +151,7 @@ def _alternatives(title: str, found: Alternatives | None, analysis: Analysis) ->
     yield Heading(title, 3)
     yield found.sentence
     alt = "The total and its interval in each case, as in the table."
-    yield Chart(partial(charts.alternatives_chart, found, unit, references), alt)
+    yield Chart(partial(comparisons.alternatives_chart, found, unit, references), alt)
     frame, shown = tables.runs_table(found.runs, found.labels), run_blocks(found.runs, found.labels)
     yield Table(title, frame, list(shown), f"{found.note} {DIAGNOSIS_ONLY}")
     yield found.note
@@ -161,7 +162,7 @@ def _classical(found: Classical, analysis: Analysis) -> Iterator[Part]:
     yield Heading("The classical estimates")
     yield found.sentence
     alt = "This analysis beside the classical estimates, as in the tables."
-    yield Chart(partial(charts.classical_chart, found, result.unit, result, references), alt)
+    yield Chart(partial(comparisons.classical_chart, found, result.unit, result, references), alt)
     yield dict(ASSUMPTIONS)
     yield found.search
     if found.models:

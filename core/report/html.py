@@ -13,6 +13,7 @@ import pandas as pd
 from markupsafe import Markup, escape
 
 from ..charts.estimate import recorded_chart
+from ..charts.interactive import to_plotly
 from ..charts.labels import isolate_direction
 from ..charts.latent import latent_chart
 from ..explore.printing import table_blocks
@@ -112,7 +113,7 @@ def _rendered(
 
 
 def _chart(chart: Chart) -> dict[str, Any]:
-    figure = json.loads(chart.draw().to_json())
+    figure = json.loads(to_plotly(chart.draw()).to_json())
     return {"kind": "chart", "figure": figure, "alt": chart.alt, "narrow": chart.fits_a_phone}
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import streamlit as st
 
-from core.charts.exploration import alternatives_chart, tilt_chart
+from core.charts.comparisons import alternatives_chart
+from core.charts.curves import tilt_chart
 from core.errors import UncountedError
 from core.explore import Alternatives, Run, tilt_curve
 from core.explore.alternatives import (

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.charts.exploration import dependence_chart
+from core.charts.curves import dependence_chart
 from core.errors import UncountedError
 from core.explore import Reference, dependence_curve
 from core.explore.dependence import ROUND_FACTORS

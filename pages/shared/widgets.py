@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 
+from core.charts.description import Chart
+from core.charts.interactive import to_plotly
 from core.errors import Fix, UncountedError
 from core.inference.summary import VERDICT_MEANINGS
 from core.inference.ways_forward import LATENT_CLASSES
@@ -118,12 +119,13 @@ def show_verdict(verdict: str, meaning: str = "") -> None:
 
 
 def show_chart(
-    figure: go.Figure, name: str, alt: str, downloads: bool = True, wide: bool = False
+    chart: Chart, name: str, alt: str = "", downloads: bool = True, wide: bool = False
 ) -> None:
     """A chart with its PNG and SVG downloads, which the browser draws by itself.
 
-    ``name`` is unique on the page and names the downloaded file. ``alt`` is for screen readers.
-    A ``wide`` chart scrolls sideways on a phone, where its labels would leave it no room.
+    ``name`` is unique on the page and names the downloaded file. ``alt`` replaces the chart's own
+    text for screen readers. A ``wide`` chart scrolls sideways on a phone, where its labels would
+    leave it no room.
     """
     config = {
         "displaylogo": False,
@@ -132,7 +134,8 @@ def show_chart(
         "toImageButtonOptions": {"filename": name, "scale": 2},
     }
     with st.container(key=f"chart-{name}", gap=None):
-        st.plotly_chart(figure, key=f"{'wide-' * wide}figure-{name}", config=config, alt=alt)
+        key = f"{'wide-' * wide}figure-{name}"
+        st.plotly_chart(to_plotly(chart), key=key, config=config, alt=alt or chart.alt)
         if downloads:
             st.html(f'<div class="chart-downloads">Download {_DOWNLOAD_BUTTONS}</div>')
 

@@ -1,5 +1,6 @@
 import pytest
 
+from core.charts.interactive import to_plotly
 from core.charts.simulation import study_chart
 from core.examples import examples
 from core.simulation import QUICK_SETTINGS, PaperStudy
@@ -43,7 +44,7 @@ def test_complete_cases_may_leave_the_chart_but_the_legend_says_so():
         scenario(one_step=100, complete_cases=100),
         scenario(one_step=200, complete_cases=4000),
     )
-    figure = study_chart(PaperStudy(QUICK_SETTINGS, (0, 0.7), scenarios, ()), "rmse")
+    figure = to_plotly(study_chart(PaperStudy(QUICK_SETTINGS, (0, 0.7), scenarios, ()), "rmse"))
     assert (figure.data[0].x, figure.data[0].y) == ((0, 0.7), (100, 200))
     assert figure.layout.yaxis.range == pytest.approx((0, 220))
     assert figure.data[-1].name.endswith("(off the scale)")
