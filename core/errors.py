@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .language import joined
+
 
 @dataclass(frozen=True)
 class Fix:
@@ -46,6 +48,11 @@ class UncountedError(ValueError):
         self.remedy = remedy
         self.code = code
         self.fixes = tuple(fixes)
+
+    @property
+    def message(self) -> str:
+        """The cause and the remedy as one text, which can still be worded in another language."""
+        return joined([self.cause, self.remedy])
 
     def __str__(self) -> str:
         return f"{self.cause} {self.remedy}"

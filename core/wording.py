@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import Literal
+
+from .language import Message, figure, listed, msg, plural
 
 
-def join_words(words: Sequence[str], last: str = "and") -> str:
+def join_words(words: Sequence[str], last: Literal["and", "or"] = "and") -> Message:
     """``a``, ``a and b``, or ``a, b and c``."""
-    if len(words) < 2:
-        return "".join(words)
-    return f"{', '.join(words[:-1])} {last} {words[-1]}"
+    return listed(words, last)
 
 
 def counted(number: float, singular: str, plural: str | None = None) -> str:
@@ -16,7 +17,7 @@ def counted(number: float, singular: str, plural: str | None = None) -> str:
     return f"{number:,.0f} {singular if number == 1 else plural or singular + 's'}"
 
 
-def rounded(value: float, se: float, at_least: float | None = None) -> str:
+def rounded(value: float, se: float, at_least: float | None = None) -> Message:
     """``value`` to the precision it has: the place of the second digit of its standard error.
 
     A value that is not below ``at_least``, such as the number recorded, is never rounded below it.
@@ -24,22 +25,22 @@ def rounded(value: float, se: float, at_least: float | None = None) -> str:
     place = 10 ** max(math.floor(math.log10(se)) - 1, 0) if se > 0 else 1
     shown = round(value / place) * place
     if at_least is not None and value >= at_least and (shown < at_least or value == at_least):
-        return f"{at_least:,.0f}"
-    return f"{shown:,}"
+        return figure(at_least, ",.0f")
+    return figure(shown)
 
 
-def percent(share: float) -> str:
+def percent(share: float) -> Message:
     """A share in percent, with a decimal only where rounding would hide a small part."""
     if 0 < share < 0.001:
-        return "under 0.1%"
+        return msg("under {share}", share=figure(0.001, ".1%"))
     if 0.999 < share < 1:
-        return "over 99.9%"
-    return f"{share:.1%}" if 0 < share < 0.1 or 0.99 < share < 1 else f"{share:.0%}"
+        return msg("over {share}", share=figure(0.999, ".1%"))
+    return figure(share, ".1%" if 0 < share < 0.1 or 0.99 < share < 1 else ".0%")
 
 
-def confidence(level: float) -> str:
+def confidence(level: float) -> Message:
     """``95%`` or ``97.5%``."""
-    return f"{level * 100:g}%"
+    return figure(level, f".{len(f'{level * 100:g}'.partition('.')[2])}%")
 
 
 def profile_digits(on_lists: Iterable[object]) -> str:
@@ -47,9 +48,11 @@ def profile_digits(on_lists: Iterable[object]) -> str:
     return "".join("1" if on else "0" for on in on_lists)
 
 
-def profile_label(profile: str, list_labels: Sequence[str]) -> str:
+def profile_label(profile: str, list_labels: Sequence[str]) -> Message:
     """``Hospital only`` for 100, ``Hospital and Survey only`` for 110, ``All 3 lists`` for 111."""
     on = [label for digit, label in zip(profile, list_labels, strict=True) if digit == "1"]
     if len(on) == len(profile):
-        return "Both lists" if len(on) == 2 else f"All {len(on)} lists"
-    return f"{join_words(on)} only"
+        if len(on) == 2:
+            return msg("Both lists")
+        return plural("All {count} list", "All {count} lists", len(on))
+    return msg("{lists} only", lists=listed(on))

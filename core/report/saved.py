@@ -12,6 +12,7 @@ from . import words
 from .analysis import Analysis, AnyAnalysis, LatentAnalysis
 from .contents import contents
 from .migration import migrated
+from .saved_wording import sources_in, with_messages
 
 FORMAT = "uncounted-analysis"
 # Raise it whenever a field of `Analysis`, at any depth, changes: see docs/sharing.md.
@@ -36,6 +37,7 @@ def to_json(analysis: AnyAnalysis) -> bytes:
         "about": " ".join(filter(None, about)),
         "checksum": checksum(content),
         "analysis": content,
+        "wording": sources_in(analysis),
     }
     return json.dumps(saved, indent=1, ensure_ascii=False, allow_nan=False).encode() + b"\n"
 
@@ -76,8 +78,9 @@ def from_json(content: bytes) -> AnyAnalysis:
     if saved.get("checksum") != checksum(saved["analysis"]):
         raise _damaged("it was changed after it was saved")
     try:
+        analysis = with_messages(analysis, saved.get("wording", []))
         contents(analysis)
-    except (ArithmeticError, LookupError, TypeError, ValueError):
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
         raise _damaged("its parts do not fit together") from None
     return analysis
 
