@@ -20,7 +20,7 @@ from .limits import MAX_BLANK_SHARE
 from .parsing import people
 from .parsing.cells import Sheet
 from .parsing.covariates import nothing_known, read_covariate
-from .parsing.levels import settle_levels
+from .parsing.levels import POOLED, levels_to_pool, settle_levels
 from .parsing.lists import Lists, read_lists
 from .parsing.vocabulary import category_key
 from .roles import Mapping
@@ -212,7 +212,9 @@ def _set_aside_categories(dataset: Dataset, mapping: Mapping, journal: Journal) 
         covariate = dataset.covariates[place]
         others = {n: given for n, given in mapping.set_aside_categories.items() if n != name}
         undo = Fix("Bring those records back", {"set_aside_categories": others})
-        place_of = {category_key(level): at for at, level in enumerate(covariate.levels or ())}
+        place_of = {category_key(level): [at] for at, level in enumerate(covariate.levels or ())}
+        if place_of and (rare := levels_to_pool(covariate, dataset.counts, mapping)).any():
+            place_of.setdefault(category_key(POOLED), []).extend(np.flatnonzero(rare).tolist())
         if strangers := [level for level in wanted if category_key(level) not in place_of]:
             raise MappingError(
                 f"There is no category {quoted(strangers)} in {name} to leave out.",
@@ -222,7 +224,7 @@ def _set_aside_categories(dataset: Dataset, mapping: Mapping, journal: Journal) 
                 "unknown_category",
                 [Fix(f"Leave out no category of {name}", undo.changes)],
             )
-        chosen = np.isin(covariate.values, [place_of[category_key(level)] for level in wanted])
+        chosen = np.isin(covariate.values, [at for w in wanted for at in place_of[category_key(w)]])
         if (chosen | covariate.blank).all():
             raise MappingError(
                 f"Every category of {name} was left out.", "Keep one or more.", "no_records", [undo]

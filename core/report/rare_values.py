@@ -28,6 +28,7 @@ VALUE_NOTICES = {
     "variants_joined": "categories that are only spelt otherwise were joined",
     "abbreviations": "what look like short forms of other categories stood apart from them",
     "abbreviations_joined": "short forms joined the categories that they stand for",
+    "placeholder_dates": "dates that stand for “no date” counted as missing",
     "heaped_dates": "dates that often stand for “unknown” were used as they are",
     "strays_modelled": "categories too small to learn from were modelled as the commonest",
     "list_absent": "a list has nobody, or almost nobody, in some categories",

@@ -40,7 +40,10 @@ def show_outcome(state: State) -> Dataset | None:
                 "estimable", state.fit_key, lambda: check_estimable(dataset, state.settings)
             )
         except UncountedError as error:
-            show_error(error)
+            # A refusal that an answer above would end must not bury that question.
+            asked = any(error.fixes[:1] == (fixes[0],) for fixes in dataset.questions.values())
+            with st.expander("Other ways forward") if asked else st.container():
+                show_error(error)
             _show_notes(state, dataset)
             next_step("missing_data", "See how the lists overlap", primary=False)
         else:

@@ -194,6 +194,13 @@ def test_a_list_with_nobody_in_a_category_is_named_with_two_ways_on():
     assert dataset.assuming(["hospital", "media"]).questions
 
 
+def test_pooled_categories_can_be_left_out():
+    villages = ABSENT.district.mask(ABSENT.district == "Chocó", "v" + (ABSENT.age % 40).astype(str))
+    mapping = Mapping(LISTS, ["district"], pool_below=50)
+    dataset, _ = first_fixes(ABSENT.assign(district=villages), mapping)
+    assert list(people_by_level(dataset, "district")) == ["Bogotá", "Nariño"]
+
+
 def test_a_word_that_only_one_list_uses_is_first_offered_as_missing():
     alone = MEDIA & ~HOSPITAL & ~SURVEY & coin(0.3)
     frame = CLEAN.assign(district=CLEAN.district.mask(alone, "unbekannt"))

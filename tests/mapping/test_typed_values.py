@@ -226,6 +226,11 @@ def test_a_deadly_day_and_a_real_1970_are_dates():
     assert dated(DAYS - pd.DateOffset(years=51, days=9)).complete.all()
 
 
+def test_one_date_makes_no_placeholders_of_zeros_and_ones():
+    with pytest.raises(MappingError, match="is read as numbers"):
+        read(0, 1, 0, 1, "2020-03-01")
+
+
 def test_a_date_without_its_day_keeps_its_month():
     assert contents(dated(DAYS.dt.strftime("%Y-%m-99"))) == contents(dated(DAYS))
 

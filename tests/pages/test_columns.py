@@ -104,3 +104,14 @@ def test_the_shape_and_the_reading_of_a_column_can_be_changed():
     enter(app, "Read age as", "number")
     assert people_by_level(state.dataset, "when") == {"2023": 365, "2024": 235}
     assert "age as a number" in text_of(app)
+
+
+def test_all_problems_and_questions_are_shown_together_and_answered_by_buttons():
+    frame = CLEAN.assign(autopsy=CLEAN.survey * (CLEAN.index % 2), day="03/04/2020")
+    frame["age"] = ["adult", *CLEAN.age[1:]]
+    app = open_page("columns", state_with(frame, sometimes_missing=["age", "day"]))
+    assert len(app.error) == 2 and "autopsy lies within survey" in text_of(app)
+    click(click(app, "Treat “adult”"), "Day first")
+    assert "You confirmed" in text_of(click(app, "autopsy is a real list"))
+    state = state_of(click(click(app, "Ask again"), "Leave out autopsy"))
+    assert state.dataset.lists == tuple(LISTS) and not app.error and not app.warning

@@ -96,7 +96,7 @@ def _absent(covariate: Covariate, dataset: Dataset) -> tuple[Bools, Floats, Floa
 def _assume_among(dataset: Dataset, places: list[int]) -> list[Fix]:
     labels = join_words([dataset.list_labels[place] for place in places])
     names = tuple(dataset.lists[place] for place in places)
-    label = f"Make the assumption among {labels}, which changes it"
+    label = f"Make the assumption among {labels} only"
     return [Fix(label, {"assume_among": names})] if len(places) >= 2 else []
 
 

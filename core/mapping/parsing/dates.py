@@ -59,10 +59,10 @@ def find_dates(cells: Cells, known: Bools, mapping: Mapping) -> Dates | None:
     dates = Dates(cells, known, readings)
     datelike = dates.valid()
     if readings:
-        datelike |= impossible_dates(cells, known & ~datelike)
+        # A stray date makes no dates of a column of zeros and ones, unless its name says so.
+        candidates = known & ~datelike & (np.isnan(cells.numbers) | suggests(name, "date"))
+        datelike |= impossible_dates(cells, candidates)
     share = cells.count(datelike) / cells.count(known)
-    if cells.count(dates.valid()) < cells.count(datelike & ~np.isnan(cells.numbers)) / 10:
-        share = 0  # A stray date does not make dates of a column of zeros and ones.
     detected = share == 1 or (share > 0.5 and name not in mapping.categorical)
     return dates if detected or name in mapping.dates else None
 

@@ -151,6 +151,19 @@ def _with_abbreviations(
     return labels
 
 
+def _people_by_level(covariate: Covariate, counts: Ints) -> Floats:
+    filled, levels = ~covariate.blank, len(covariate.levels or ())
+    codes = covariate.values[filled].astype(np.int64)
+    return np.bincount(codes, counts[filled], minlength=levels).astype(np.float64)
+
+
+def levels_to_pool(covariate: Covariate, counts: Ints, mapping: Mapping) -> Bools:
+    """The levels below ``pool_below``, if there are two or more."""
+    people = _people_by_level(covariate, counts)
+    rare: Bools = (people > 0) & (people < (for_column(mapping.pool_below, covariate.name) or 0))
+    return rare & bool(rare.sum() >= 2)
+
+
 def settle_levels(
     covariate: Covariate, counts: Ints, column: pd.Series, mapping: Mapping, journal: Journal
 ) -> Covariate:
@@ -159,11 +172,8 @@ def settle_levels(
         return covariate
     name, filled = covariate.name, ~covariate.blank
     codes = covariate.values[filled].astype(np.int64)
-    people = np.bincount(codes, counts[filled], minlength=len(covariate.levels)).astype(np.float64)
+    people, rare = _people_by_level(covariate, counts), levels_to_pool(covariate, counts, mapping)
     fewest = for_column(mapping.pool_below, name) or 0
-    rare = (people > 0) & (people < fewest)
-    if rare.sum() < 2:
-        rare[:] = False
     kept = (people > 0) & ~rare
     levels = [level for level, keep in zip(covariate.levels, kept, strict=True) if keep]
     if rare.any() and POOLED not in levels:
