@@ -11,9 +11,6 @@ from ..arrays import Bools, Floats, Ints, distinct_rows
 from ..errors import Fix
 from ..notices import Notice
 
-_MOST_IN_A_STRAY = 2
-_SHARE_OF_STRAYS = 0.02
-
 
 @dataclass(frozen=True, eq=False)
 class Covariate:
@@ -37,27 +34,6 @@ class Covariate:
     @property
     def blank(self) -> Bools:
         return np.isnan(self.values)
-
-    def strays(self, counts: Ints) -> Bools:
-        """The rows in categories of one or two people, if together they are next to nobody."""
-        strays = np.zeros(len(counts), dtype=bool)
-        if self.levels is not None:
-            known = ~self.blank
-            level = self.values[known].astype(np.int64)
-            strays[known] = np.bincount(level, counts[known])[level] <= _MOST_IN_A_STRAY
-        return strays & bool(counts[strays].sum() <= _SHARE_OF_STRAYS * counts.sum())
-
-    def for_models(self, counts: Ints) -> Self:
-        """With its `strays` in the commonest category.
-
-        Nothing can be learned about them, yet one more level changes how the others are coded and
-        shrunk, and so moves the total. Tables and groups keep the true categories.
-        """
-        if not (strays := self.strays(counts)).any():
-            return self
-        known = ~self.blank
-        commonest = np.bincount(self.values[known].astype(np.int64), counts[known]).argmax()
-        return replace(self, values=np.where(strays, commonest, self.values))
 
     def take(self, rows: Ints | Bools) -> Self:
         return replace(self, values=self.values[rows])

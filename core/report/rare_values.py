@@ -30,7 +30,6 @@ VALUE_NOTICES = {
     "abbreviations_joined": "short forms joined the categories that they stand for",
     "placeholder_dates": "dates that stand for “no date” counted as missing",
     "heaped_dates": "dates that often stand for “unknown” were used as they are",
-    "strays_modelled": "categories too small to learn from were modelled as the commonest",
     "list_absent": "a list has nobody, or almost nobody, in some categories",
     "categories_set_aside": "some categories were left out, and the total is for the others only",
 }

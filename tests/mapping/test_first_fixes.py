@@ -51,3 +51,17 @@ def test_harmless_columns_leave_the_total_right_or_not_stable(seed):
     found, wanted = fit_dataset(dataset, SETTINGS, workers=1).result, fit_dataset(right).result
     gap = abs(found.one_step.total - wanted.one_step.total)
     assert gap < wanted.one_step.se or found.verdict != "stable", mapping
+
+
+@pytest.mark.parametrize(("seed", "lists_on"), [(0, 1), (1, 2), (2, 3)])
+def test_a_category_of_one_person_moves_neither_the_guess_nor_the_total(seed, lists_on):
+    clean = recorded_file(700, seed).drop(columns="age")
+    odd = clean.copy()
+    odd.loc[clean[LISTS].sum(axis=1).eq(lists_on).idxmax(), "sex"] = "X"
+    mapping = guess_mapping(clean)
+    assert guess_mapping(odd) == mapping and mapping.covariates == ("sex", "district")
+    before, after = (
+        fit_dataset(prepare(frame, mapping), Settings(repeats=3), workers=1).result.one_step
+        for frame in (clean, odd)
+    )
+    assert abs(after.total - before.total) < before.se / 4

@@ -258,16 +258,3 @@ def test_sources_with_padding_and_spaces_in_their_names(separator, padding, list
 def test_a_source_that_never_stands_alone_is_found():
     frame = NAMED[NAMED[NAMES[:2]].any(axis=1)]
     assert set(prepare(pasted(frame, " "), Mapping(sources="by")).lists) == set(NAMES)
-
-
-def test_a_category_of_one_person_changes_neither_the_guess_nor_what_the_models_see():
-    commonest = CLEAN.sex.mode()[0]
-    frame = CLEAN.assign(sex=CLEAN.sex.mask(CLEAN.index == CLEAN.sex.eq(commonest).idxmax(), "X"))
-    assert guess_mapping(frame) == guess_mapping(CLEAN)
-    dataset = prepare(frame, Mapping(LISTS, ["sex"]))
-    assert people_by_level(dataset, "sex")["X"] == step(dataset, "strays_modelled").count == 1
-    modelled = dataset.covariates[0].for_models(dataset.counts)
-    assert (
-        contents(replace(dataset, always_observed=(modelled,)).merged())[:2]
-        == contents(prepare(CLEAN, Mapping(LISTS, ["sex"])))[:2]
-    )

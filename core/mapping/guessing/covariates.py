@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import distinct_rows
+from ...arrays import Ints, distinct_rows
 from ...errors import MappingError
 from ...reading.table import Table
 from ..checking.row_structure import (
@@ -33,6 +33,8 @@ from .lists import COLUMNS_TRIED, MOST_CODES, PERSONAL, ROWS_SAMPLED
 
 _MOST_COVARIATES = 3
 _MOST_MISSING = 0.75
+_MOST_IN_A_STRAY = 2
+_SHARE_OF_STRAYS = 0.02
 
 
 def guess_reading(data: Table | pd.DataFrame, mapping: Mapping, name: str) -> Mapping:
@@ -59,7 +61,7 @@ def with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping:
             continue
         missing = np.average(covariate.blank, weights=sheet.weights)
         distinct = len(np.unique(covariate.values[~covariate.blank]))
-        covariate = covariate.for_models(sheet.weights)
+        covariate = _without_strays(covariate, sheet.weights)
         common = len(np.unique(covariate.values[~covariate.blank]))
         cost = common - 1 if covariate.levels else 2
         if common < 2 or cost > affordable or missing > _MOST_MISSING:
@@ -78,6 +80,19 @@ def with_covariates(sheet: Sheet, mapping: Mapping, affordable: int) -> Mapping:
         if len(chosen) == _MOST_COVARIATES:
             break
     return mapping
+
+
+def _without_strays(covariate: Covariate, counts: Ints) -> Covariate:
+    """Blank out categories of one or two people, which must not decide whether a column is used."""
+    if covariate.levels is None:
+        return covariate
+    known = ~covariate.blank
+    people = np.bincount(covariate.values[known].astype(np.int64), counts[known])
+    strays = np.flatnonzero(people <= _MOST_IN_A_STRAY)
+    if people[strays].sum() > _SHARE_OF_STRAYS * people.sum():
+        return covariate
+    values = np.where(np.isin(covariate.values, strays), np.nan, covariate.values)
+    return replace(covariate, values=values)
 
 
 def _try_reading(sheet: Sheet, name: str, mapping: Mapping) -> Covariate:

@@ -190,15 +190,7 @@ def settle_levels(
     values = covariate.values.copy()
     values[filled] = renumbered[codes]
     order = _shown_order(levels, covariate, column, mapping)
-    settled = replace(covariate, values=values, levels=tuple(levels), order=order)
-    strays = int(counts[settled.strays(counts)].sum())
-    journal.add(
-        "strays_modelled",
-        f"In {name}, categories of one or two people are too small to learn from, so the models "
-        f"took the commonest category's chances for {counted(strays, 'record')}.",
-        strays,
-    )
-    return settled
+    return replace(covariate, values=values, levels=tuple(levels), order=order)
 
 
 def _shown_order(
