@@ -3,6 +3,8 @@
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
 
 from .. import __version__
 from ..errors import Fix, UncountedError
@@ -14,6 +16,7 @@ from . import estimate, explore, latent, plan, saved, simulate
 from .output import discard_output, is_closed_pipe, print_text, survive_any_console
 
 COMMANDS = (estimate, latent, explore, saved, simulate, plan)
+PATHS = ("file", "analysis", "report", "workbook", "save")
 REFUSED = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
@@ -42,6 +45,7 @@ def _run(argv: Sequence[str] | None) -> int:
     for command in COMMANDS:
         command.add_command(subparsers)
     args = parser.parse_args(argv)
+    vars(args).update({k: _as_typed(v) for k, v in vars(args).items() if k not in PATHS})
     try:
         return int(args.run(args) or 0)
     except UncountedError as error:
@@ -64,6 +68,16 @@ def _refusal(error: UncountedError, given: set[str]) -> Iterator[str]:
         yield from offers(way.fixes)
         if way.code == LATENT_CLASSES:
             yield "- Run the command latent-classes, with the same file and columns."
+
+
+def _as_typed(value: Any) -> Any:
+    """Under an ASCII locale, letters typed in UTF-8 arrive as escaped bytes."""
+    if isinstance(value, list):
+        return list(map(_as_typed, value))
+    if isinstance(value, str):
+        with suppress(UnicodeError):
+            return value.encode(errors="surrogateescape").decode()
+    return value
 
 
 def _advice(fix: Fix, given: set[str]) -> str:

@@ -7,8 +7,9 @@ import pandas as pd
 
 from ..errors import FileError, Fix, MappingError, SettingsError, UncountedError
 from ..flags import is_unset
-from ..mapping import Mapping, guess_mapping
+from ..mapping import Mapping, guess_mapping, prepare
 from ..mapping.editing import with_shape
+from ..mapping.guessing.lists import guess_lists
 from ..reading import ReadOptions, Table
 from ..reading.frames import settle_totals
 from ..reading.table import JOINING
@@ -19,6 +20,7 @@ from .join import JoinedTable, join
 # One table, or a table for each list by the list's name.
 Read = Table | dict[str, Table]
 _MOST_SHEETS_TRIED = 12
+_SHARE_LISTED = 0.95
 
 
 def load_table(
@@ -69,7 +71,7 @@ def read(inputs: Sequence[Input], options: ReadOptions) -> Read:
 
 
 def _join_offer(inputs: Sequence[Input], options: ReadOptions, question: FileError) -> Fix | None:
-    """The fix that joins a file's sheets, if they share IDs and do not each hold several lists."""
+    """The fix that joins a file's sheets, if they share IDs and none holds several lists."""
     sheets = tuple(fix.changes["sheet"] for fix in question.fixes)
     options = replace(options, sheets=sheets)
     if len(sheets) > _MOST_SHEETS_TRIED:
@@ -79,9 +81,18 @@ def _join_offer(inputs: Sequence[Input], options: ReadOptions, question: FileErr
         id_name = join(inputs, tables, options, Mapping()).roles["id_column"]
     except UncountedError:
         return None
-    if all(len(guess_mapping(table.frame).lists) > 1 for table in tables.values()):
+    if any(map(_holds_lists, tables.values())):
         return None
     return Fix(f"Each sheet is one list: join them on {id_name}", {"sheets": sheets})
+
+
+def _holds_lists(table: Table) -> bool:
+    """Whether the table has lists of its own. Unlike yes/no facts, they cover nearly everyone."""
+    try:
+        dataset = prepare(table, guess_lists(table))
+    except UncountedError:
+        return False
+    return dataset.observed > _SHARE_LISTED * len(table.frame)
 
 
 def joined(inputs: Sequence[Input], tables: Read, options: ReadOptions, mapping: Mapping) -> Table:

@@ -16,7 +16,7 @@ from ..reading import ReadOptions
 from .analysis import Analysis, AnyAnalysis, Hidden, LatentAnalysis, Sharing
 from .census import Cell, Census
 from .rare_values import QUOTING_OPTIONS
-from .small_counts import safe_warnings, without_count, without_small_count
+from .small_counts import safe_warnings, telling_sums, without_count, without_small_count
 from .suppression import hidden_groups
 
 POOL = "(hidden groups, together)"
@@ -107,9 +107,12 @@ def _cover(
         true_options["where"] = reading.where
         reading = replace(reading, where=_masked(reading.where, rare))
 
+    sums = telling_sums(draft.result.steps, draft.result.observed, threshold)
+
     def safe(notice: Notice) -> Notice:
-        if "where" in true_options and notice.code == "rows_kept":  # It quotes the values.
-            return without_count(notice)
+        # A filter's step quotes its values.
+        if notice in sums or ("where" in true_options and notice.code == "rows_kept"):
+            return without_count(notice, covariates)
         return without_small_count(notice, threshold, covariates, with_hidden)
 
     return _Cover(shown, reading, mapping, true_options, safe)

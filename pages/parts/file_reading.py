@@ -47,7 +47,8 @@ def show_file(state: State) -> None:
     if isinstance(table, JoinedTable):
         show_join(state, table)
     show_table(preview(table))
-    if detected := [step.message for step in table.steps if step.code in DETECTED]:
+    detected = [step.message for step in table.steps if step.code in DETECTED]
+    if detected and not state.is_joined:
         st.caption(plain(" ".join(detected)))
     show_filter(state, whole)
     _show_options(state)

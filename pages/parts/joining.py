@@ -22,11 +22,17 @@ def show_join(state: State, table: JoinedTable) -> None:
             f"The tables disagree on {plain(join_words(disputed))} for some people. Such a value "
             "becomes missing, unless you put the sources in order below."
         )
+    partial = [n for n, column in table.columns.items() if len(column.names) < len(table.counts)]
+    if len(partial) > 1:
+        st.caption(
+            f"Not every table has {plain(join_words(partial[:8]))}. If two columns hold the same "
+            "under different names, match them below."
+        )
     with st.expander("Check or change how the tables are joined", key=state.widget_key("join")):
         _choose_ids(state, table)
         if table.columns:
             show_table(columns_overview(table))
-        _match_columns(state, table)
+        _match_columns(state, table, partial)
         if disputed:
             _settle_disputes(state, table, disputed)
 
@@ -50,7 +56,7 @@ def _choose_ids(state: State, table: JoinedTable) -> None:
         )
 
 
-def _match_columns(state: State, table: JoinedTable) -> None:
+def _match_columns(state: State, table: JoinedTable, partial: list[str]) -> None:
     same = state.read_options.match_columns
     for name, others in same.items():
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -58,7 +64,6 @@ def _match_columns(state: State, table: JoinedTable) -> None:
             rest = {other: names for other, names in same.items() if other != name}
             changes = {"match_columns": rest}
             st.button("Undo", key=f"unmatch-{name}", on_click=state.update, kwargs=changes)
-    partial = [n for n, column in table.columns.items() if len(column.names) < len(table.counts)]
     if len(partial) < 2:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -1,5 +1,6 @@
 """Using only part of the file, on the Start page."""
 
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
@@ -7,6 +8,7 @@ import streamlit as st
 from core.errors import UncountedError
 from core.loading.filtering import values_to_choose
 from core.reading import Table
+from core.wording import counted
 from pages.shared.state import State
 from pages.shared.text import plain
 
@@ -54,6 +56,10 @@ def show_filter(state: State, whole: Table) -> None:
                 placeholder="Any value",
                 accept_new_options=True,
             )
+        with suppress(UncountedError):  # A refusal is shown above.
+            if where:
+                kept, rows = len(state.table.frame), counted(len(whole.frame), "row")
+                st.markdown(f"The filter keeps **{kept:,}** of {rows}.")
 
 
 def _values(state: State, whole: Table, name: str) -> list[str]:

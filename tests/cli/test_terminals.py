@@ -43,3 +43,8 @@ def test_flags_are_quoted_for_windows(monkeypatch):
     assert as_flags(options) == (
         '--lists "a,""B & C, D""" --count n --sheet "it\'s 5\\\\" --unit "x|y"'
     )
+
+
+def test_letters_typed_under_an_ascii_locale_are_understood(tmp_path):
+    escaped = "district=Chocó".encode().decode("ascii", "surrogateescape")
+    assert main(["estimate", *write_tables(tmp_path), "--where", escaped]) == 0

@@ -74,3 +74,13 @@ def test_a_rare_value_of_the_filter_is_only_in_the_saved_analysis(tmp_path):
     found = reapply(saved, frame)
     assert found.same_file
     assert found.numbers_agree
+
+
+def test_a_chosen_encoding_and_filter_are_applied_again_to_a_newer_file(tmp_path):
+    frame = linked().replace({"Bogotá": "Foča", "Chocó": "Tuzla"})
+    for name, rows in (("old.csv", frame[:400]), ("new.csv", frame)):
+        rows.to_csv(tmp_path / name, index=False, encoding="cp1250")
+    options = {"encoding": "cp1250", "where": {"district": "Foča"}, "save": tmp_path / "a.json"}
+    estimate(tmp_path / "old.csv", NAMES, **options)
+    newer = reapply(tmp_path / "a.json", tmp_path / "new.csv").result
+    assert newer.observed == (frame["district"] == "Foča").sum()

@@ -176,3 +176,11 @@ def test_frames_are_known_again_by_their_digest(tmp_path):
     found = reapply(tmp_path / "a.json", dict(reversed(a_table_a_list().items())))
     assert found.same_file
     assert found.numbers_agree
+
+
+@pytest.mark.parametrize("written", ["P{:04}".format, int])
+def test_tables_may_hold_nothing_but_ids(tmp_path, written):
+    tables = {name: t[["id"]].map(written) for name, t in a_table_a_list().items()}
+    (book := tmp_path / "lists.xlsx").write_bytes(as_workbook(as_sheets(tables)))
+    assert load(write_tables(tmp_path, tables))[0].observed == EVERYONE
+    assert load(book, **refusal(book, "ambiguous_sheet").fixes[0].changes)[0].observed == EVERYONE

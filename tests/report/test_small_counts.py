@@ -35,6 +35,7 @@ def test_no_export_gives_a_small_count_in_a_step(tmp_path):
     [
         ("list_blanks", "90 blank list cells counted as not on it (a 88, b 2).", 90, True),
         ("list_blanks", "1,002 blank list cells (list1 1,002).", 1002, False),
+        ("list_absent", "In age, press has nobody in “95+”.", None, True),
         ("new_step", "In age, “Rareholm” stood in 1 record.", 1, True),
         ("banded", "600 values of age were put in bands from 0, 1 and 5.", 600, False),
         ("title_rows", "Left out 2 rows above the header.", 2, False),
@@ -51,3 +52,12 @@ def test_any_step_about_a_few_people_loses_its_numbers(code, message, count, hid
 def test_the_warnings_of_other_runs_lose_small_counts_too():
     warnings = ["In age, 999 stood in 2 records.", "In age, 999 stood in 1,002 records."]
     assert safe_warnings(warnings, {}, 4) == (OTHER_RUN, warnings[1])
+
+
+def test_no_sum_gives_a_hidden_count_back(tmp_path):
+    frame = linked().assign(n=1, part="kept")
+    frame.loc[[0, 1, 2], NAMES] = 0
+    estimate(frame, NAMES, count="n", where={"part": "kept"}, save=tmp_path / "a.json")
+    steps = open_analysis(tmp_path / "a.json").result.steps
+    assert {"counts", "rows_kept"} <= {step.code for step in steps}
+    assert not [step for step in steps if str(len(frame)) in f"{step.message} {step.count}"]

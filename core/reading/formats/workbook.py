@@ -27,6 +27,8 @@ from .sheets import choose_sheet, sheet_step, which_sheet
 
 OLD_EXCEL = re.compile(rb"\xd0\xcf\x11\xe0")
 _ROWS_JUDGED = 50
+# A column of IDs alone is a list's table.
+_CODE = re.compile(r"(?=.*\d)\S+")
 _ODS_PARTS = ("mimetype", "META-INF/manifest.xml", "content.xml")
 
 
@@ -122,7 +124,8 @@ def _holds_table(sheet: CalamineSheet) -> bool:
     if any(len(row) > 1 for row in head):
         return len(head) > 1
     lines = [row[0] for row in head]
-    return len(set(lines)) < len(lines) or sum(map(is_word, lines)) < len(lines) / 2
+    prose = [line for line in lines if is_word(line) and not _CODE.fullmatch(str(line))]
+    return len(set(lines)) < len(lines) or len(prose) < len(lines) / 2
 
 
 def _rows(sheet: CalamineSheet, scan: Scan) -> Iterator[list[object]]:
