@@ -12,6 +12,7 @@ from .errors import MappingError, NotEstimableError, SettingsError
 from .explore import Exploration
 from .inference import Fit, Result, fit_dataset
 from .inference.groups_membership import find_covariate
+from .inference.paper_recipe import paper_recipe
 from .latent import LatentClasses, LatentSettings, fit_latent_classes
 from .loading.inputs import Source, as_saved, digest_of, inputs_of, members_of
 from .loading.tables import load_table, with_own_roles
@@ -44,8 +45,8 @@ def estimate(
     bins: dict[str, Sequence[float]] | None = None,
     categorical: Sequence[str] | None = None,
     count: str | None = None,
-    learner: Any = "auto",
-    folds: int = 5,
+    learner: Any = None,
+    folds: int | None = None,
     repeats: int | None = None,
     seed: int = 0,
     report: FilePath | None = None,
@@ -70,10 +71,12 @@ def estimate(
     categorical
         Numeric columns whose numbers are codes. Text is always a category.
     learner
-        ``auto``, ``logistic``, ``forest``, ``boosting``, ``ensemble`` or a scikit-learn classifier;
-        or a dict of those for the models ``profile``, ``completeness`` and ``covariates``.
+        ``auto`` (the default), ``logistic``, ``forest``, ``boosting``, ``ensemble`` or a
+        scikit-learn classifier; or a dict of those for the models ``profile``, ``completeness``
+        and ``covariates``.
     folds, repeats, seed
-        Cross-fitting: 2 to 20 folds, on 10 random splits by default (fewer on very large files).
+        Cross-fitting: 2 to 20 folds (default 5), by default on as many random splits as it takes
+        for the seed hardly to matter.
     report, workbook, save
         Paths for the HTML report, the Excel workbook and the saved analysis. They replace an
         existing file, but never the input. ``title``, ``author`` and ``notes`` go into them, and
@@ -81,6 +84,7 @@ def estimate(
     **options
         Any other field of `ReadOptions`, `Mapping`, `Settings` or `Sharing`, or keyword of `fit`.
         For example, ``where={"district": ["North", "East"]}`` keeps only those rows.
+        ``as_in_the_paper=True`` takes the paper's choice for each setting that is not given.
 
     Returns
     -------
@@ -132,6 +136,7 @@ def fit(
     _check_outputs(outputs, frame)
     reading, mapping, settings = sort_options({"lists": lists, **options})
     data, reading, mapping, dataset = _prepared(frame, reading, mapping)
+    settings = _with_possible_route(settings, dataset, options)
     for name in sharing.breakdown or ():
         find_covariate(dataset, name)
     fitted = fit_dataset(dataset, settings, workers=workers, cluster=cluster, progress=progress)
@@ -191,7 +196,7 @@ def latent_classes(
     result = fit_latent_classes(dataset, own, **running)
     if outputs.paths:
         try:
-            main = fit_dataset(dataset, settings, **running)
+            main = fit_dataset(dataset, _with_possible_route(settings, dataset, options), **running)
         except NotEstimableError:
             outputs.write(assemble_latent(*prepared, result, sharing))
         else:
@@ -202,7 +207,8 @@ def latent_classes(
 def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Dataset, Settings]:
     """Read and map a table as `estimate` would, without estimating."""
     reading, mapping, settings = sort_options({"lists": lists, **options})
-    return _prepared(frame, reading, mapping)[-1], settings
+    dataset = _prepared(frame, reading, mapping)[-1]
+    return dataset, _with_possible_route(settings, dataset, options)
 
 
 def reapply(saved: AnyAnalysis | FilePath, frame: Source, **options: Any) -> Agreement:
@@ -273,6 +279,13 @@ def _prepared(
     if isinstance(first := inputs[0].content, Table) and len(inputs) == 1:
         reading = replace(first.options, where=reading.where)
     return data, reading, mapping, prepare(data, mapping)
+
+
+def _with_possible_route(settings: Settings, dataset: Dataset, options: dict[str, Any]) -> Settings:
+    """Only a route that was asked for by name may end in a refusal."""
+    if not options.get("as_in_the_paper") or options.get("route"):
+        return settings
+    return replace(settings, route=paper_recipe(dataset, settings)["route"])
 
 
 def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:

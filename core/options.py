@@ -7,20 +7,25 @@ from typing import Any
 from .errors import SettingsError
 from .mapping import Mapping
 from .reading import ReadOptions
-from .settings import Settings
+from .settings import AS_IN_THE_PAPER, Settings
 
 LAYERS = (ReadOptions, Mapping, Settings)
 
 
 def sort_options(options: dict[str, Any]) -> tuple[ReadOptions, Mapping, Settings]:
-    """Build each layer's options from keywords. None stands for the default."""
+    """Build each layer's options from keywords. None stands for the default.
+
+    ``as_in_the_paper`` makes the paper's choices the defaults.
+    """
     names = [[field.name for field in fields(layer)] for layer in LAYERS]
-    known = [name for layer in names for name in layer]
+    known = [*(name for layer in names for name in layer), "as_in_the_paper"]
     for name in options:
         if name not in known:
             close = get_close_matches(name, known, n=1)
             remedy = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(known)}."
             raise SettingsError(f"There is no option called {name!r}.", remedy, "unknown_option")
+    if options.get("as_in_the_paper"):
+        options = AS_IN_THE_PAPER | {n: value for n, value in options.items() if value is not None}
     reading, mapping, settings = (
         {name: options[name] for name in layer if options.get(name) is not None} for layer in names
     )

@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.explore.runs import run_labels
 from core.explore.tables import runs_table
+from core.inference.completeness import offer_for
 from core.inference.ways_forward import allows_latent_classes
 from pages.parts.answer import show_result
 from pages.parts.estimate_settings import choose_settings
@@ -26,8 +27,10 @@ if refusal := refusal_past_latent_classes(state):
         next_step("share", "Next: share the result")
     st.stop()
 
-result = require_fit(state).result
-show_result(result, state.references, state.true_size)
+fit = require_fit(state)
+result = fit.result
+offer = state.remember("offer", state.fit_key, lambda: offer_for(fit))
+show_result(result, state.references, state.true_size, offer)
 if allows_latent_classes(dataset):
     with st.expander("Another model: latent classes", expanded=CHOICE in state.choices):
         show_latent_classes(state, result)

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from core.inference.summary import VERDICT_MEANINGS
+from core.inference.summary import CONCERN_MEANINGS, VERDICT_MEANINGS
 from pages.parts.answer import show_estimator_meanings
-from pages.shared.widgets import page_header, show_verdict
+from pages.shared.widgets import page_header, show_points, show_verdict
 
 page_header("Method", "How overlapping lists reveal the people whom all of them missed.")
 
@@ -17,8 +17,8 @@ about 1,800. The two lists hold 800 different people, so about 1,000 are on neit
 
 Real lists reach some people more easily than others. So Uncounted makes this comparison among
 people who are alike in the columns you choose, such as sex, age or place, and adds up the results.
-Where a sometimes-missing detail is blank, the record is neither dropped nor given an invented
-value: the complete records like it stand in for it.
+Where a detail is blank, the record is neither dropped nor given an invented value. It keeps the
+details that are known, and the complete records like it stand in for the rest.
 """
 )
 
@@ -32,8 +32,9 @@ No check on the data can confirm these. They need your knowledge of how the list
    any two may be tied, as long as that tie is equally strong on and off the third. More lists
    extend this in the same way.
 2. **The gaps do not depend on the missing values** (*missing at random*). Whether an age is blank
-   may depend on which lists hold the person, and on the always-known columns. Given those, it must
-   not depend on the age itself.
+   may depend on which lists hold the person, and on the details that are known about them. Given
+   those, the blank ages must resemble the ages in complete records. The paper's all-or-nothing
+   rule is stricter: there a blank may depend only on the lists and the always-known columns.
 3. **The records are linked without error.** Each person appears once, with every list they are on.
    Missed matches tend to push the estimate up, and false matches to push it down.
 
@@ -45,36 +46,44 @@ how far the answer moves if the first or the second point is wrong.
 st.header("Reading the result", anchor=False)
 st.markdown(
     """
-**Quote the one-step estimate, always with its interval.** The interval covers chance variation.
-It does not cover a wrong assumption or errors of linkage.
+**Quote the headline, always with its interval.** The interval covers chance variation. It does not
+cover a wrong assumption or errors of linkage. The headline is the adjusted estimate, unless you ask
+for the paper's one-step, whose interval misses the true number more often.
 """
 )
 show_estimator_meanings()
 st.markdown("Every result carries a verdict on its computation:")
 for verdict in VERDICT_MEANINGS:
     show_verdict(verdict)
+st.markdown("A verdict short of stable says which of two troubles the estimate has:")
+show_points(
+    {"Imprecise": CONCERN_MEANINGS["imprecise"], "May be off": CONCERN_MEANINGS["may_be_off"]}
+)
 
 with st.expander("The formulas"):
     st.markdown(
         r"""
 Each of the $N$ records has a profile $y$, which says which lists it is on, always-known covariates
-$v$ and sometimes-missing covariates $x$. $R = 1$ if $x$ is known. The sign $s_y$ is $+1$ if $y$ is
-on an odd number of lists, and $-1$ otherwise. The learner estimates, among the recorded:
+$v$ and sometimes-missing covariates $x$. Its pattern $r$ says which of them are blank, and $z_r$
+stands for those that are known. The sign $s_y$ is $+1$ if $y$ is on an odd number of lists, and
+$-1$ otherwise. The learner estimates, among the recorded:
 
-- $q_y(v)$ and $q_y(v,x)$, the chance of profile $y$;
-- $\pi(y,v)$, the chance that a record is complete.
+- $q_y(v,x)$, the chance of profile $y$;
+- $O_r(y,z_r)$, the odds that a record has pattern $r$ and not the complete one.
 
-The number unseen for each person seen, and its mean over $x$, are
+The number unseen for each person seen, and a record's score if nothing were ever blank, are
 """
     )
-    st.latex(r"m(v,x) = \prod_{y \ne 0} q_y(v,x)^{s_y}, \quad M(v) = \mathrm{E}[\,m(v,X) \mid v\,]")
+    st.latex(r"m(v,x) = \prod_{y \ne 0} q_y(v,x)^{s_y}, \qquad h = 1 + s_y \frac{m(v,x)}{q_y(v,x)}")
     st.markdown(
-        r"A record's plug-in score is $1 + M(v)$. With $\mu = M(v)/q_y(v)$, its one-step score is"
+        "The plug-in adds up $1 + m$, averaged over whatever is blank. With $h_r$ the mean of $h$ "
+        "among complete records with the same $y$ and $z_r$, the one-step score is"
     )
     st.latex(
-        r"\varphi = 1 + s_y \left( \mu + \frac{R}{\pi(y,v)}"
-        r"\left( \frac{m(v,x)}{q_y(v,x)} - \mu \right) \right)"
+        r"\varphi = \begin{cases} h + \sum_r O_r \, (h - h_r) & \text{for a complete record} \\ "
+        r"h_r & \text{for a record with pattern } r \end{cases}"
     )
+    st.markdown("The paper's score is the case of one pattern, in which all of $x$ is blank.")
     st.markdown(
         "Each record is scored by models that never saw it (*cross-fitting*). The total, the "
         "share recorded and the total's variance are"
@@ -83,7 +92,10 @@ The number unseen for each person seen, and its mean over $x$, are
         r"\hat n = \sum_i \varphi_i, \qquad \hat\psi = \frac{N}{\hat n}, \qquad "
         r"\mathrm{Var}(\hat n) = N\,\mathrm{var}(\varphi) + \hat n\,(1/\hat\psi - 1)"
     )
-    st.markdown("Several random splits are averaged, and their spread is added to the variance.")
+    st.markdown(
+        "Several random splits are averaged, and their spread is added to the variance. The "
+        "adjusted estimate then takes off the bias that errors in $q_y$ are estimated to leave."
+    )
 
 st.header("Source", anchor=False)
 st.markdown(

@@ -82,7 +82,7 @@ def show_runs(*_: object) -> None:
     if runs:
         chart = runs_chart(runs, dataset.unit, state.references)
         show_chart(
-            chart, "sensitivity", "The plug-in and one-step intervals of every run", wide=True
+            chart, "sensitivity", "The headline and plug-in intervals of every run", wide=True
         )
         st.caption(
             "“Fit” is how much better a run predicts the lists of records it has not seen than a "

@@ -7,10 +7,11 @@ from ..api import fit
 from ..errors import SettingsError
 from ..explore import Exploration, run_grid
 from ..inference import Fit
+from ..inference.completeness import offer_for
 from . import sharing_options
 from .explore import add_reference, parse_reference
 from .inputs import add_inputs, load_inputs, options_from
-from .mapping_options import open_questions, split_names
+from .mapping_options import offer_text, open_questions, split_names
 from .output import print_json, print_text, terminal_progress
 
 
@@ -38,7 +39,6 @@ def run(args: Namespace) -> None:
     where = {"workers": args.workers, "cluster": args.cluster}
 
     def explore(_: Fit) -> Exploration:
-        # A fit's own dataset has its blanks filled in, and would count as another set-up.
         runs = run_grid(*load_inputs(args), **where) if args.sensitivity else ()
         return Exploration(tuple(runs), references)
 
@@ -56,5 +56,7 @@ def run(args: Namespace) -> None:
         print_json(fitted.result.to_dict())
     else:
         print_text(fitted.result)
+        if fix := offer_for(fitted):
+            print_text(f"\nTo have enough complete records:\n{offer_text(fix)}")
         if questions := open_questions(fitted.dataset):
             print_text(f"\n{questions}")

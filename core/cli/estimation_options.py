@@ -17,6 +17,7 @@ PLAIN = (
     "dependence",
     "headline",
     "missingness",
+    "as_in_the_paper",
 )
 
 
@@ -40,7 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--repeats",
         type=_repeats,
-        metavar="N",
+        metavar="N|auto",
         help="random splits to average (default: auto, until the seed hardly matters)",
     )
     add("--seed", type=int, metavar="N", help="the source of all randomness (default: 0)")
@@ -53,6 +54,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--missingness",
         metavar="RULE",
         help="by-pattern (default) uses every known value; all-or-nothing is the paper's rule",
+    )
+    add(
+        "--as-in-the-paper",
+        action="store_true",
+        default=None,
+        help="the paper's rule, headline and recipe: all-or-nothing, one-step, a forest, 2 folds, "
+        "one split, and the density route where it is possible. Other flags override it",
     )
 
 

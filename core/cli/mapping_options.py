@@ -99,12 +99,13 @@ def options_from(args: argparse.Namespace) -> dict[str, Any]:
 def open_questions(dataset: Dataset) -> str:
     """The dataset's open questions, each with the flags that answer it; empty if there are none."""
     return "\n\n".join(
-        "\n".join([textwrap.fill(f"Open question: {step.message}", 96), *map(_answer, fixes)])
+        "\n".join([textwrap.fill(f"Open question: {step.message}", 96), *map(offer_text, fixes)])
         for step, fixes in dataset.questions.items()
     )
 
 
-def _answer(fix: Fix) -> str:
+def offer_text(fix: Fix) -> str:
+    """A fix with the flags that make it."""
     lines = [f"- {fix.label}:"]
     if flags := as_flags(fix.changes):
         lines.append(flags)

@@ -73,6 +73,7 @@ def _check(args: Namespace) -> int:
     if args.json:
         figures = {name: {"saved": a, "now": b} for name, (a, b) in found.figures.items()}
         outcome = {"same_file": found.same_file, "numbers_agree": found.numbers_agree}
+        outcome["method_revised"] = found.method_revised
         print_json({**outcome, "sentence": found.sentence, "figures": figures})
     else:
         print_text(f"{block_text(found.sentence)}\n\n{block_text(found.table())}")

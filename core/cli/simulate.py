@@ -21,9 +21,7 @@ def add_command(subparsers: Any) -> None:
     summary = "run the paper's simulation study (by default logistic, with 2 repeats)"
     study = subparsers.add_parser("simulate", help=summary, description=summary)
     study.add_argument("--missing", metavar="0,0.25", help="shares of incomplete records")
-    study.add_argument(
-        "--paper-recipe", action="store_true", help="forest, density route, 2 folds, one split"
-    )
+    study.add_argument("--paper-recipe", action="store_true", help="the same as --as-in-the-paper")
     study.add_argument("--replicates", type=int, metavar="N", default=paper.REPLICATES)
     add_json(study)
     estimation_options.add_arguments(study)
@@ -38,8 +36,9 @@ def add_command(subparsers: Any) -> None:
 
 
 def run_study(args: Namespace) -> None:
-    base = PAPER_RECIPE if args.paper_recipe else QUICK_SETTINGS
-    settings = replace(base, **estimation_options.options_from(args))
+    options = estimation_options.options_from(args)
+    as_in_the_paper = options.pop("as_in_the_paper", False) or args.paper_recipe
+    settings = replace(PAPER_RECIPE if as_in_the_paper else QUICK_SETTINGS, **options)
     with terminal_progress() as progress:
         study = paper_study(
             settings,
@@ -53,9 +52,10 @@ def run_study(args: Namespace) -> None:
         print_json(asdict(study))
         return
     for rate, scenario in zip(study.missing, study.scenarios, strict=True):
+        table = readable_table(scenario, settings.estimator)
         print_text(
             f"{rate:.0%} missing: true size {scenario.size:,}, {scenario.replicates} replicates, "
-            f"{scenario.refused} refused\n{block_text(readable_table(scenario))}\n"
+            f"{scenario.refused} refused\n{block_text(table)}\n"
         )
     print_text(block_text([MONTE_CARLO, *study.notes]))
 
@@ -69,7 +69,8 @@ def run_like_mine(args: Namespace) -> None:
         print_json(asdict(outcome))
         return
     repeats = f"Each replicate used {outcome.repeats} random split(s)."
-    table = [readable_table(outcome.scenario)] if outcome.scenario.performance else []
+    scenario = outcome.scenario
+    table = [readable_table(scenario, fit.settings.estimator)] if scenario.performance else []
     blocks: list[Block] = [outcome.sentence, *table, [outcome.caveat, MONTE_CARLO, repeats]]
     print_text("\n\n".join(map(block_text, blocks)))
 

@@ -95,7 +95,7 @@ def grid_plans(dataset: Dataset, settings: Settings, grid: Grid) -> list[Plan]:
 
 
 def learner_sentence(runs: Sequence[Run], data: str | None = None) -> str:
-    """Compare the spread between learners with the sampling error, and plug-in with one-step.
+    """Compare the spread between learners with the sampling error, and with the plug-in's spread.
 
     Learners are compared only between runs alike in everything else, and their variances pooled,
     so that a change of covariates or assumption is not put down to the learner. ``data`` keeps to
@@ -117,18 +117,20 @@ def learner_sentence(runs: Sequence[Run], data: str | None = None) -> str:
     if not alike:
         return f"No two usable runs differ in the learner alone{left_out}, so none can be compared."
     compared = [run for group in alike for run, _, _ in group]
-    totals = [one_step for group in alike for _, one_step, _ in group]
-    one_step = math.sqrt(fmean(variance(each.total for _, each, _ in group) for group in alike))
+    totals = [headline for group in alike for _, headline, _ in group]
+    spread = math.sqrt(fmean(variance(each.total for _, each, _ in group) for group in alike))
     plug_in = math.sqrt(fmean(variance(each.total for _, _, each in group) for group in alike))
     error = median(each.se for each in totals)
     learners = len({run.options["learner"] for run in compared})
-    shown = [rounded(each, each) for each in (one_step, error, plug_in)]
+    shown = [rounded(each, each) for each in (spread, error, plug_in)]
+    quoted = {run.estimator for run in compared}
+    name = quoted.pop().replace("_", "-") if len(quoted) == 1 else "headline"
     return (
-        f"Across {len(compared)} runs with {counted(learners, 'learner')}{left_out}, the one-step "
+        f"Across {len(compared)} runs with {counted(learners, 'learner')}{left_out}, the {name} "
         f"total {ranges(totals, compared[0].observed)}: its spread between learners (standard "
-        f"deviation {shown[0]}) is {_against(one_step, error)} the sampling error (median "
+        f"deviation {shown[0]}) is {_against(spread, error)} the sampling error (median "
         f"standard error {shown[1]}), and the plug-in's spread ({shown[2]}) is "
-        f"{_against(plug_in, one_step)} the one-step's."
+        f"{_against(plug_in, spread)} the {name} estimate's."
     )
 
 

@@ -51,6 +51,11 @@ class Run:
         return None if self.verdict == "unreliable" else self.headline or self.one_step
 
     @property
+    def estimator(self) -> str:
+        """The name of the estimate that a finished run quotes."""
+        return self.headline.estimator if self.headline else "one_step"
+
+    @property
     def standing(self) -> str:
         """The verdict, except that a shortcut is never called stable: it is known to be biased."""
         if self.quotable and self.options["missing data"] != "missing at random":

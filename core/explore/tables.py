@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from ..inference.intervals import Estimate
+from ..inference.summary import ESTIMATOR_LABELS
 from .classical import Classical
 from .dependence import ROUND_FACTORS, DependenceCurve
 from .groups import GroupTable
@@ -14,11 +15,23 @@ from .tilt import TiltCurve
 
 
 def runs_table(runs: Sequence[Run], labels: Sequence[str] | None = None) -> pd.DataFrame:
+    """Each run's headline with its interval, and then the paper's totals."""
+    quoted = {run.estimator for run in runs if run.one_step}
+
+    def totals(run: Run) -> dict[str, Any]:
+        if quoted == {"one_step"}:
+            return _columns(run.one_step, "One-step")
+        one_step = {"One-step": run.one_step and round(run.one_step.total)}
+        if len(quoted) < 2:
+            return _columns(run.headline, "Adjusted") | one_step
+        which = {"Headline": ESTIMATOR_LABELS[run.estimator] if run.one_step else ""}
+        return which | _columns(run.headline or run.one_step) | one_step
+
     return _frame(
         {
             "Run": label,
             "Verdict": run.standing,
-            **_columns(run.one_step, "One-step"),
+            **totals(run),
             "Plug-in": run.plug_in and round(run.plug_in.total),
             "Held-out fit (%)": None if run.fit_gain is None else round(100 * run.fit_gain, 2),
             "Settings": "; ".join(run.options.values()),
@@ -33,7 +46,7 @@ def dependence_table(curve: DependenceCurve) -> pd.DataFrame:
     shown = (
         point for point in curve.points if point.factor in (*ROUND_FACTORS, curve.chosen.factor)
     )
-    return _frame({"d": round(point.factor, 3), **_columns(point.estimate)} for point in shown)
+    return _frame({"d": round(point.factor, 3), **_columns(point.headline)} for point in shown)
 
 
 def tilt_table(curve: TiltCurve) -> pd.DataFrame:
@@ -41,7 +54,7 @@ def tilt_table(curve: TiltCurve) -> pd.DataFrame:
         {
             "Tilt": point.factor,
             "Share of incomplete records (%)": round(100 * point.share, 1),
-            **_columns(point.estimate),
+            **_columns(point.headline),
             "Remarks": point.doubt or "",
         }
         for point in curve.points
@@ -52,11 +65,12 @@ def groups_table(table: GroupTable) -> pd.DataFrame:
     """A thin group shows only its recorded count, though the last row includes all of it."""
     rows = []
     for name, group in table.groups.items():
-        share, unrecorded = group.share_recorded, group.unrecorded
+        headline = group.headline
+        share, unrecorded = headline.share_recorded, headline.unrecorded
         details = {
-            "Total": round(group.total),
-            "Total from": round(group.lower),
-            "Total to": round(group.upper),
+            "Total": round(headline.total),
+            "Total from": round(headline.lower),
+            "Total to": round(headline.upper),
             "Unrecorded": round(unrecorded.total),
             "Unrecorded from": round(unrecorded.lower),
             "Unrecorded to": round(unrecorded.upper),
@@ -72,7 +86,7 @@ def groups_table(table: GroupTable) -> pd.DataFrame:
             }
         )
     recorded = sum(group.recorded for group in table.groups.values())
-    total = sum(group.total for group in table.groups.values())
+    total = sum(group.headline.total for group in table.groups.values())
     sums = {"Recorded": recorded, "Total": total, "Unrecorded": total - recorded}
     everyone = {"Group": "All groups", **{name: round(value) for name, value in sums.items()}}
     return _frame([*rows, everyone])

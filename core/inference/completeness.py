@@ -11,6 +11,7 @@ from ..mapping.dataset import Dataset
 from ..nuisance.design import assumed_lists
 from ..settings import Settings
 from ..wording import join_words
+from .fit import Fit
 
 # A profile has enough complete records with this many, or with half of its people if that is less.
 # It is where the sign thin_profile stops warning.
@@ -70,3 +71,9 @@ def leave_out_fix(dataset: Dataset, settings: Settings) -> Fix | None:
         if set(given) & set(names)
     }
     return Fix(f"Leave out {join_words(names)}", changes) if names else None
+
+
+def offer_for(fit: Fit) -> Fix | None:
+    """`leave_out_fix`, for an estimate that was made but warns of too few complete records."""
+    warned = any(notice.code == "few_complete" for notice in fit.result.notices)
+    return leave_out_fix(fit.dataset, fit.settings) if warned else None

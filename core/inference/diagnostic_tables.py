@@ -6,7 +6,7 @@ from ..wording import confidence, counted, percent, profile_label
 from .diagnostics import Diagnostics
 from .intervals import Ratio
 from .result import Result
-from .summary import ESTIMATOR_LABELS
+from .summary import ESTIMATOR_LABELS, estimator_order
 
 
 def ratios_table(result: Result) -> pd.DataFrame:
@@ -15,8 +15,11 @@ def ratios_table(result: Result) -> pd.DataFrame:
 
     interval = f"with {confidence(result.settings.level)} interval"
     rows = {
-        label: (with_limits(result.psi[name], ".1%"), with_limits(result.inverse_psi[name], ".2f"))
-        for name, label in ESTIMATOR_LABELS.items()
+        ESTIMATOR_LABELS[name]: (
+            with_limits(result.psi[name], ".1%"),
+            with_limits(result.inverse_psi[name], ".2f"),
+        )
+        for name in estimator_order(result)
     }
     columns = [f"Share recorded (ψ), {interval}", f"Total for each recorded (1/ψ), {interval}"]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns)
@@ -33,7 +36,7 @@ def candidates_table(result: Result) -> pd.DataFrame:
 
 
 def probabilities_table(seen: Diagnostics) -> pd.DataFrame:
-    spreads = {"On some list, γ(v,x)": seen.capture, "Complete, π(y,v)": seen.completeness}
+    spreads = {"On some list, γ(v,x)": seen.capture, "Complete, π": seen.completeness}
     rows = {name: list(map(percent, vars(spread).values())) for name, spread in spreads.items()}
     columns = ["Lowest", "5th percentile", "Median", "95th percentile", "Highest"]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns)

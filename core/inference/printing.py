@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..wording import confidence, rounded
 from . import summary
+from .blank_words import known_values
 
 if TYPE_CHECKING:
     from .result import Result
@@ -47,28 +48,30 @@ def _html(block: Block) -> str:
 
 def _blocks(result: "Result") -> Iterator[Block]:
     yield result.sentence
-    yield f"Verdict: {result.verdict}. {summary.VERDICT_MEANINGS[result.verdict]}"
+    yield f"Verdict: {result.verdict}. {summary.verdict_meaning(result)}"
     if result.notices:
         yield [notice.message for notice in result.notices]
     if result.verdict == "unreliable":
         yield "For diagnosis only, not to be quoted:"
     yield summary.estimates_table(result)
     yield [
-        f"{label}: {summary.ESTIMATOR_MEANINGS[name]}"
-        for name, label in summary.ESTIMATOR_LABELS.items()
-        if name != "one_step"
+        f"{summary.ESTIMATOR_LABELS[name]}: {summary.ESTIMATOR_MEANINGS[name]}"
+        for name in summary.estimator_order(result)
     ]
     if result.verdict != "unreliable":
+        yield summary.why_headline(result)
         for column in result.groups:
             yield f"By {column}:"
             yield _groups_table(result, column)
     yield f"{summary.UNCHECKABLE[:-1]}:"
     yield [f"{title}: {text}" for title, text in summary.assumptions(result).items()]
+    if counts := known_values(result):
+        yield " ".join(counts)
     routine = [step.message for step in result.steps if step.severity == "routine"]
     if routine:
         yield "What else was done to the file:"
         yield routine
-    yield " ".join([summary.settings_text(result), result.choice.reason if result.choice else ""])
+    yield " ".join(summary.computation(result))
 
 
 def _groups_table(result: "Result", column: str) -> pd.DataFrame:
@@ -76,9 +79,9 @@ def _groups_table(result: "Result", column: str) -> pd.DataFrame:
         name: ["too thin", "", ""]
         if group.thin
         else [
-            rounded(group.total, group.se, group.known),
-            summary.interval_text(group, group.known),
-            f"{group.share_recorded.value:.0%}",
+            rounded(group.headline.total, group.headline.se, group.known),
+            summary.interval_text(group.headline, group.known),
+            f"{group.headline.share_recorded.value:.0%}",
         ]
         for name, group in result.groups[column].items()
     }

@@ -14,7 +14,7 @@ from . import printing, summary
 from .diagnostics import Diagnostics
 from .groups import Group
 from .intervals import Estimate, Headline, Ratio, capture_probability, inverse_capture_probability
-from .verdict import Verdict
+from .verdict import Concern, Verdict, concerns_of
 
 __all__ = ["ProfileCount", "Result", "Verdict"]
 
@@ -56,6 +56,11 @@ class Result:
         """The estimate to quote: the adjusted one, unless the settings ask for the one-step."""
         name = self.settings.estimator
         return Headline(**vars(self.estimates[name]), estimator=name)
+
+    @property
+    def concerns(self) -> tuple[Concern, ...]:
+        """Why the verdict is not ``stable``: it is ``imprecise``, it ``may_be_off``, or both."""
+        return concerns_of(self.notices, self.verdict)
 
     @property
     def estimates(self) -> dict[str, Estimate]:
@@ -105,7 +110,8 @@ class Result:
             del plain["diagnostics"]["influential"]
         for name, ratios in (("inverse_psi", self.inverse_psi), ("psi", self.psi)):
             plain[name] = {estimator: asdict(ratio) for estimator, ratio in ratios.items()}
-        return {**plain, "headline": asdict(self.headline), "sentence": self.sentence}
+        plain |= {"headline": asdict(self.headline), "concerns": list(self.concerns)}
+        return {**plain, "sentence": self.sentence}
 
     def __repr__(self) -> str:
         return printing.as_text(self)

@@ -15,6 +15,7 @@ from ..wording import counted, join_words
 from .blank_check import BlankDependence
 
 Verdict = Literal["stable", "caution", "unreliable"]
+Concern = Literal["imprecise", "may_be_off"]
 
 SIMPLER = "Try wider bins, fewer covariates or stronger shrinkage."
 
@@ -235,6 +236,13 @@ def warnings_from(
     if "isolated_category" in codes:  # It says all that the milder sign would.
         notices = [notice for notice in notices if notice.code != "thin_corner"]
     return sorted(notices, key=lambda notice: notice.severity != "unreliable")
+
+
+def concerns_of(notices: Iterable[Notice], verdict: Verdict) -> tuple[Concern, ...]:
+    """The kinds of trouble behind ``verdict``. Milder notices than it are not counted."""
+    kinds = {notice.code in IMPRECISION for notice in notices if notice.severity == verdict}
+    names: dict[Concern, bool] = {"imprecise": True, "may_be_off": False}
+    return tuple(name for name, is_imprecision in names.items() if is_imprecision in kinds)
 
 
 def verdict_of(notices: Iterable[Notice]) -> Verdict:

@@ -24,6 +24,7 @@ class Agreement:
 
     ``figures`` pairs each saved figure with the new one. ``changed_versions`` words the packages
     that are not as they were. ``slack`` is how far the figures that come from sampling may differ.
+    ``before_revision`` is the saved result, if an earlier version of the method computed it.
     """
 
     same_file: bool
@@ -31,10 +32,16 @@ class Agreement:
     changed_versions: tuple[str, ...]
     result: Result | LatentClasses
     slack: dict[str, float] = field(default_factory=dict)
+    before_revision: Result | None = None
 
     @property
     def numbers_agree(self) -> bool:
         return all(map(self._agrees, self.figures))
+
+    @property
+    def method_revised(self) -> bool:
+        """Whether the method has been revised since the analysis was saved."""
+        return self.before_revision is not None
 
     @property
     def sentence(self) -> str:
@@ -42,8 +49,8 @@ class Agreement:
             outcome = "the same numbers all the same" if self.numbers_agree else "other numbers"
             return (
                 "This is not the file that was analysed: its digest differs. The saved settings "
-                f"give {outcome} on it."
-            )
+                f"give {outcome} on it. {self._revision()}"
+            ).rstrip()
         opening = "This is the file that was analysed: its digest matches."
         if self.numbers_agree and not all(_alike(*pair) for pair in self.figures.values()):
             return f"{opening} The numbers agree, to within the error that sampling leaves."
@@ -52,7 +59,28 @@ class Agreement:
         reason = "The versions are the same, so do not rely on either until that is explained."
         if self.changed_versions:
             reason = f"The software has changed: {'; '.join(self.changed_versions)}."
-        return f"{opening} The numbers do not agree. {reason}"
+        return f"{opening} The numbers do not agree. {self._revision() or reason}"
+
+    def _revision(self) -> str:
+        before, now = self.before_revision, self.result
+        if before is None or not isinstance(now, Result) or self.numbers_agree:
+            return ""
+        revised = "The method was revised after this analysis was saved."
+        if not self.same_file:
+            return revised
+        if "unreliable" in (before.verdict, now.verdict):
+            return (
+                f"{revised} The verdict was “{before.verdict}” and is now “{now.verdict}”; the "
+                "table has both totals, for diagnosis only."
+            )
+        saved_total, new_total = (
+            f"{each.one_step.total:,.0f} (standard error {each.one_step.se:,.0f})"
+            for each in (before, now)
+        )
+        return (
+            f"{revised} The saved one-step total is {saved_total}, and the revised method gives "
+            f"{new_total}."
+        )
 
     def table(self) -> pd.DataFrame:
         """The figures as text, side by side."""
@@ -94,7 +122,11 @@ def compare(
         if saved.versions.get(name) != number
     ]
     figures = {name: (before[name], now.get(name, "none")) for name in before}
-    return Agreement(digest == saved.origin.digest, figures, tuple(changed), result, slack)
+    # Only format 1 has no record of its patterns of blanks.
+    earlier = (
+        saved.result if isinstance(saved.result, Result) and not saved.result.patterns else None
+    )
+    return Agreement(digest == saved.origin.digest, figures, tuple(changed), result, slack, earlier)
 
 
 def _all_figures(
@@ -117,8 +149,10 @@ def _figures(result: Result) -> dict[str, float | str]:
     for key, name in ESTIMATOR_LABELS.items():
         estimate = result.estimates[key]
         figures |= {f"{name} total": estimate.total, f"{name} standard error": estimate.se}
-    limits = {"lower": result.one_step.lower, "upper": result.one_step.upper}
-    return figures | {f"One-step {side} limit": value for side, value in limits.items()}
+    for key in dict.fromkeys(("one_step", result.headline.estimator)):
+        name, estimate = ESTIMATOR_LABELS[key], result.estimates[key]
+        figures |= {f"{name} lower limit": estimate.lower, f"{name} upper limit": estimate.upper}
+    return figures
 
 
 def _alike(one: float | str, other: float | str, slack: float = 0.0) -> bool:

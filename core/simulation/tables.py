@@ -18,14 +18,15 @@ def performance_table(scenario: Scenario) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def readable_table(scenario: Scenario) -> pd.DataFrame:
-    """A row an estimator, as text of the form ``figure ± Monte Carlo error``."""
+def readable_table(scenario: Scenario, headline: str = "adjusted") -> pd.DataFrame:
+    """A row an estimator, the ``headline`` first, as text: ``figure ± Monte Carlo error``."""
+    ordered = sorted(scenario.performance.items(), key=lambda item: item[0] != headline)
     rows = {
         ESTIMATORS[name]: {
             label: _written(getattr(performance, measure), is_share=measure == "coverage")
             for measure, label in MEASURES.items()
         }
-        for name, performance in scenario.performance.items()
+        for name, performance in ordered
     }
     return pd.DataFrame.from_dict(rows, orient="index")
 

@@ -139,7 +139,7 @@ def _compare(
     found: Alternatives = kept[name]
     show_sentence(found.sentence)
     chart = alternatives_chart(found, plans[0].dataset.unit, state.references)
-    show_chart(chart, name, "The one-step total and its interval under each alternative", wide=True)
+    show_chart(chart, name, "The total and its interval under each alternative", wide=True)
     st.caption(plain(found.note))
     show_failures(found.labels, found.runs)
     show_folded_table(runs_table(found.runs, found.labels), name)

@@ -5,14 +5,18 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.charts.estimate import estimates_chart, recorded_chart
+from core.errors import Fix
 from core.explore import Reference
 from core.inference import Result, diagnostic_tables, summary
+from core.inference.blank_words import known_values
 from core.latent import LatentClasses
+from core.wording import confidence, rounded
 from pages.parts.estimate_settings import MODEL_NAMES
 from pages.shared.text import plain
 from pages.shared.widgets import (
     download_table,
     show_chart,
+    show_fixes,
     show_notices,
     show_text_table,
     show_verdict,
@@ -20,10 +24,15 @@ from pages.shared.widgets import (
 
 
 def show_result(
-    result: Result, references: Sequence[Reference] = (), true_size: int | None = None
+    result: Result,
+    references: Sequence[Reference] = (),
+    true_size: int | None = None,
+    offer: Fix | None = None,
 ) -> None:
+    """``offer`` is the one step past the result's warnings, if there is one."""
     with st.container(border=True):
         show_headline(result)
+        show_fixes([offer] if offer else [], "offer")
         if true_size:
             references = (*references, Reference("True size", true_size))
             st.markdown(_against_truth(result, true_size))
@@ -34,10 +43,15 @@ def show_result(
 
     if result.verdict == "unreliable":
         with st.expander("The unreliable numbers, for diagnosis only"):
-            _estimates(result, references)
+            _estimates_chart(result, references)
+            _estimates_table(result)
     else:
         st.header("Three ways to compute it", anchor=False)
-        _estimates(result, references)
+        st.markdown(plain(summary.why_headline(result)))
+        _side_by_side(result)
+        _estimates_chart(result, references)
+        with st.expander("These as a table"):
+            _estimates_table(result)
     _models(result)
     _diagnostics(result)
 
@@ -46,7 +60,9 @@ def show_headline(result: Result | LatentClasses) -> None:
     """The sentence with its verdict and warnings, so that the number is never seen without them."""
     with st.container(key="answer"):
         st.markdown(plain(result.sentence))
-    show_verdict(result.verdict)
+    show_verdict(
+        result.verdict, summary.verdict_meaning(result) if isinstance(result, Result) else ""
+    )
     show_notices(notice for notice in result.notices if notice.severity != "note")
 
 
@@ -66,28 +82,44 @@ def _against_truth(result: Result, true_size: int) -> str:
     known = f"This example is invented, so its **true size is known: {true_size:,}**"
     if result.verdict == "unreliable":
         return f"{known}."
-    covered = result.one_step.lower <= true_size <= result.one_step.upper
+    covered = result.headline.lower <= true_size <= result.headline.upper
     return f"{known}, {'inside' if covered else 'outside'} the interval."
 
 
 def _assumptions(result: Result) -> None:
     st.markdown(f"**What this rests on.** {summary.UNCHECKABLE}")
     st.markdown(_titled(summary.assumptions(result)))
+    if counts := known_values(result):
+        st.caption(plain(" ".join(counts)))
 
 
-def _estimates(result: Result, references: Sequence[Reference]) -> None:
-    alt = "The one-step, plug-in and adjusted totals with their intervals, as in the table below"
+def _side_by_side(result: Result) -> None:
+    names, level = summary.estimator_order(result), confidence(result.settings.level)
+    for column, name in zip(st.columns(len(names), border=True), names, strict=True):
+        estimate = result.estimates[name]
+        badge = " :blue-badge[Headline]" if name == result.headline.estimator else ""
+        column.markdown(
+            f"**{summary.ESTIMATOR_LABELS[name]}**{badge}  \n"
+            f"**{rounded(estimate.total, estimate.se, result.observed)}**  \n"
+            f"{level} interval {summary.interval_text(estimate, result.observed)}"
+        )
+        column.caption(plain(summary.ESTIMATOR_MEANINGS[name]))
+
+
+def _estimates_chart(result: Result, references: Sequence[Reference]) -> None:
+    alt = "The adjusted, one-step and plug-in totals with their intervals, as in the table below"
     show_chart(estimates_chart(result, references), "estimates", alt)
+
+
+def _estimates_table(result: Result) -> None:
     show_text_table(summary.estimates_table(result))
-    if result.verdict != "unreliable":
-        show_estimator_meanings()
     download_table(result.tidy(), "estimates.csv", "Download the estimates as CSV")
 
 
 def _models(result: Result) -> None:
     st.header("Behind the number", anchor=False)
     choice = result.choice
-    st.markdown(plain(f"{summary.settings_text(result)} {choice.reason if choice else ''}"))
+    st.markdown(plain(" ".join(summary.computation(result))))
     if result.verdict != "unreliable":
         with st.expander("The share recorded (ψ) and its inverse"):
             show_text_table(diagnostic_tables.ratios_table(result))

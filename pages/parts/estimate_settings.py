@@ -1,4 +1,4 @@
-"""The Estimate page's controls: learner and folds in view, the rest folded away."""
+"""The Estimate page's controls: the main three in view, the rest folded away."""
 
 from typing import Any
 
@@ -7,14 +7,17 @@ import streamlit as st
 from core.mapping.dataset import Dataset
 from core.settings import (
     FOLD_RANGE,
+    HEADLINES,
     LEARNER_SETTINGS,
     LEARNERS,
+    MISSINGNESS_RULES,
     MODELS,
     REPEAT_RANGE,
     ROUTES,
     Settings,
 )
 from core.wording import confidence
+from pages.shared.paper import follows_paper, switch_paper
 from pages.shared.state import State
 
 LEARNER_NAMES = {
@@ -30,6 +33,11 @@ MODEL_NAMES = {
     "covariates": "Which lists, from all columns",
 }
 ROUTE_NAMES = {"auto": "Automatic", "direct": "Direct", "density": "Density (the paper's)"}
+HEADLINE_NAMES = {"adjusted": "Adjusted (recommended)", "one-step": "One-step (the paper's)"}
+RULE_NAMES = {
+    "by-pattern": "Use every known value (recommended)",
+    "all-or-nothing": "All or nothing (the paper's)",
+}
 LEVELS = (0.8, 0.9, 0.95, 0.99)
 LARGEST_NUMBER_IN_A_BROWSER = 2**53 - 1
 
@@ -69,13 +77,43 @@ def choose_settings(state: State, dataset: Dataset) -> None:
             changes |= _models(state, learner)
         st.button("Back to the defaults", on_click=state.apply, args=(vars(Settings()),))
     state.update(**changes)
+    # It shows what the other controls now hold, so changing one of them turns it off.
+    st.session_state[key("paper")] = follows_paper(state)
+    row.toggle(
+        "As in the paper",
+        key=key("paper"),
+        on_change=switch_paper,
+        args=(state,),
+        help="The paper's choices together: its one-step headline, its all-or-nothing rule for "
+        "blanks, a forest, two folds, one split, and the density route where your columns allow "
+        "it. Turning this off brings your settings back.",
+    )
 
 
 def _general(state: State, dataset: Dataset) -> dict[str, Any]:
     settings, key = state.settings, state.widget_key
     levels = sorted({*LEVELS, settings.level})
-    row = st.container(horizontal=True)
+    top, row = st.container(horizontal=True), st.container(horizontal=True)
     changes: dict[str, Any] = {
+        "headline": top.selectbox(
+            "Headline",
+            HEADLINES,
+            HEADLINES.index(settings.headline),
+            HEADLINE_NAMES.__getitem__,
+            key=key("headline"),
+            help="The estimate to quote, here and in every chart, group and report. The adjusted "
+            "estimate's interval holds the true number more often.",
+        ),
+        "missingness": top.selectbox(
+            "Records with blanks",
+            MISSINGNESS_RULES,
+            MISSINGNESS_RULES.index(settings.missingness),
+            RULE_NAMES.__getitem__,
+            key=key("missingness"),
+            help="Pattern by pattern, a record with a blank keeps its known values. Under the "
+            "paper's rule, one blank in a sometimes-missing column drops the record's other "
+            "sometimes-missing values too. The person counts either way.",
+        ),
         "level": row.selectbox(
             "Confidence level", levels, levels.index(settings.level), confidence, key=key("level")
         ),
@@ -85,7 +123,8 @@ def _general(state: State, dataset: Dataset) -> dict[str, Any]:
             settings.repeats,
             key=key("repeats"),
             placeholder="Automatic",
-            help="How many random splits to average. More are steadier and slower.",
+            help="How many random splits to average. Left empty, splitting goes on until the seed "
+            "hardly matters, and “Behind the number” says how many splits were made.",
         ),
     }
     if settings.seed <= LARGEST_NUMBER_IN_A_BROWSER:

@@ -41,7 +41,7 @@ def show_like_mine(state: State) -> None:
     if found.scenario.performance:
         chart = coverage_chart(found.scenario, fit.settings.level)
         show_chart(chart, "coverage-like-mine", "Each estimator's coverage, as in the table below")
-        show_text_table(readable_table(found.scenario))
+        show_text_table(readable_table(found.scenario, fit.settings.estimator))
         splits = f" For speed, each estimate used {counted(found.repeats, 'random split')}."
         st.caption(HOW_TO_READ + splits * bool(fit.result.choice))
         download_table(found.tidy(), "data-like-mine.csv")

@@ -33,7 +33,8 @@ def show_paper_study(state: State) -> None:
     st.markdown(
         "5,000 people on two lists, with the region missing more and more often. The study sets "
         "this method against two common shortcuts: filling in the gaps first (*imputation*), and "
-        "dropping incomplete records (*complete cases*). The quick run takes about a minute."
+        "dropping incomplete records (*complete cases*). The paper compares one-step and plug-in "
+        "estimates, and the adjusted estimate, our headline, is shown with them."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         recipe = st.selectbox(
@@ -77,6 +78,6 @@ def _show_study(study: PaperStudy) -> None:
     tabs = st.tabs([f"{rate:.0%} incomplete" for rate in study.missing])
     for tab, scenario in zip(tabs, study.scenarios, strict=True):
         with tab:
-            show_text_table(readable_table(scenario))
+            show_text_table(readable_table(scenario, study.settings.estimator))
     st.caption(plain(" ".join([HOW_TO_READ, *study.notes])))
     download_table(study.tidy(), "paper-study.csv")

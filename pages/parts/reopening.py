@@ -100,7 +100,8 @@ def _show_outcome(state: State, saved: AnyAnalysis) -> None:
         logged = set(map(identity, state.runs.copy().values()))
         earlier = restored_runs(saved.exploration.runs, fingerprint(state.dataset))
         state.runs |= {run.key: run for run in earlier if identity(run) not in logged}
-        (st.success if found.numbers_agree else st.error)(plain(found.sentence))
+        disagreement = st.warning if found.method_revised else st.error
+        (st.success if found.numbers_agree else disagreement)(plain(found.sentence))
     else:
         st.info(plain(found.sentence))
         st.markdown(plain(result.sentence))

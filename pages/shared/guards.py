@@ -13,6 +13,7 @@ from core.reading.table import Table
 
 from .jobs import Job
 from .latent import CHOICE, JOB, latent_job, start_latent
+from .paper import keep_to_paper
 from .state import State
 from .widgets import next_step, show_error, show_job
 
@@ -39,6 +40,7 @@ def require_dataset(state: State) -> Dataset:
     require_table(state)
     try:
         state.drop_settings_without_columns()
+        keep_to_paper(state)
         return state.dataset
     except UncountedError as error:
         _refuse(error, "columns", "Go to Columns")

@@ -48,16 +48,17 @@ def show_error(error: UncountedError, key: str = "error") -> None:
     remedy = "These are the ways forward, soundest first." if error.ways else error.remedy
     st.error(f"**{plain(error.cause)}**\n\n{plain(remedy)}", icon=":material/error:")
     if not error.ways:
-        _show_fixes(error.fixes, key)
+        show_fixes(error.fixes, key)
     for number, way in enumerate(error.ways, 1):
         st.markdown(f"**{number}\\. {plain(way.title)}.** {plain(way.assumes)}")
-        _show_fixes(way.fixes, f"{key}-{way.code}")
+        show_fixes(way.fixes, f"{key}-{way.code}")
         if way.code == LATENT_CLASSES and st.button(FIT_LATENT_CLASSES, key=f"{key}-{way.code}"):
             start_latent(current_state())
             go_to("estimate")
 
 
-def _show_fixes(fixes: Sequence[Fix], key: str) -> None:
+def show_fixes(fixes: Sequence[Fix], key: str) -> None:
+    """A button for each fix, which makes its changes."""
     if fixes:
         with st.container(horizontal=sum(len(fix.label) for fix in fixes) < 100):
             for number, fix in enumerate(fixes):
