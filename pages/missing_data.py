@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.charts.missingness import incomplete_chart, overlap_chart
 from core.describe import describe, findings, profile_table, tally_table
+from pages.parts.patterns import show_patterns
 from pages.parts.sharing import may_download
 from pages.shared.guards import require_dataset
 from pages.shared.text import plain
@@ -45,9 +46,11 @@ if any(column.incomplete for column in description.by_column):
         "The share of blanks in each column",
     )
 
+show_patterns(state, dataset)
+
 if description.everyone.incomplete and description.by_group:
     st.header("Incomplete records, by group", anchor=False)
-    st.caption("The estimate allows for gaps that differ by list and by the always-known columns.")
+    st.caption("The estimate allows for gaps that differ by list and by these columns.")
     tabs = st.tabs([plain(column) for column in description.by_group])
     for number, (tab, tallies) in enumerate(zip(tabs, description.by_group.values(), strict=True)):
         with tab:
