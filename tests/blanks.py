@@ -11,7 +11,7 @@ def _recorded(people, rng):
     return frame[frame.any(axis=1)].reset_index(drop=True)
 
 
-def many_columns(people=3000, blank=0.15):
+def many_columns(people=3000, blank=0.2):
     """A file with ten columns that are blank independently, and their names."""
     rng = np.random.default_rng(0)
     frame, columns = _recorded(people, rng), [f"detail{number}" for number in range(10)]
