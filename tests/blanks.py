@@ -11,10 +11,10 @@ def _recorded(people, rng):
     return frame[frame.any(axis=1)].reset_index(drop=True)
 
 
-def many_columns(people=3000, blank=0.2):
-    """A file with ten columns that are blank independently, and their names."""
+def many_columns(count=10, blank=0.2):
+    """A file with ``count`` columns that are blank independently, and their names."""
     rng = np.random.default_rng(0)
-    frame, columns = _recorded(people, rng), [f"detail{number}" for number in range(10)]
+    frame, columns = _recorded(3000, rng), [f"detail{number}" for number in range(count)]
     for name in columns:
         values = pd.Series(rng.choice(["low", "high"], len(frame)))
         frame[name] = values.mask(rng.random(len(frame)) < blank)

@@ -82,7 +82,7 @@ def test_known_values_are_counted_and_the_assumption_follows_the_rule(fitted):
 def test_too_few_complete_records_bring_one_offer_and_a_count_of_what_pooling_gave_up(
     tmp_path, capsys
 ):
-    frame, columns = many_columns()
+    frame, columns = many_columns(6, blank=0.35)
     frame.to_csv(tmp_path / "data.csv", index=False)
     roles = ["--lists=a,b,c", f"--sometimes-missing={','.join(columns)}"]
     quick = ["--learner=logistic", "--folds=2", "--repeats=1"]

@@ -51,7 +51,7 @@ def test_the_missing_data_page_says_what_follows_from_dependent_blanks_under_eac
 
 
 def test_one_button_leaves_out_every_column_that_makes_complete_records_few():
-    frame, columns = many_columns()
+    frame, columns = many_columns(6, blank=0.35)
     state = state_with(frame, **ROLES | {"sometimes_missing": columns}, **QUICK)
     app = open_page("estimate", state)
     assert "few_complete" in {notice.code for notice in state.fit.result.notices}

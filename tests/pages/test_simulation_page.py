@@ -45,6 +45,7 @@ def test_complete_cases_may_leave_the_chart_but_the_legend_says_so():
         scenario(one_step=200, complete_cases=4000),
     )
     figure = to_plotly(study_chart(PaperStudy(QUICK_SETTINGS, (0, 0.7), scenarios, ()), "rmse"))
-    assert (figure.data[0].x, figure.data[0].y) == ((0, 0.7), (100, 200))
+    one_step = next(trace for trace in figure.data if trace.name == "One-step")
+    assert (one_step.x, one_step.y) == ((0, 0.7), (100, 200))
     assert figure.layout.yaxis.range == pytest.approx((0, 220))
     assert figure.data[-1].name.endswith("(off the scale)")
