@@ -6,13 +6,13 @@ import streamlit as st
 
 from core.charts.planning import further_list_chart
 from core.planning import plan, words
-from core.planning.study import LARGEST_POPULATION, MOST_LISTS, MOST_MISSING
+from core.planning.study import LARGEST_POPULATION, MOST_CONTRAST, MOST_LISTS, MOST_MISSING
 from pages.parts.exploration import remembered
 from pages.shared.text import plain
 from pages.shared.widgets import page_header, show_chart, show_points
 
 FIRST_SIZES = (3000, 2000, 1500)
-SIZES_IN_A_ROW = 4
+SIZES_IN_A_ROW = 5
 
 state = page_header(
     "Plan a study", "Before the data exist: how precise would an estimate from your lists be?"
@@ -27,20 +27,29 @@ def number(place: Any, label: str, first: int, lowest: int, highest: int, **look
 
 
 top = st.columns(SIZES_IN_A_ROW, vertical_alignment="bottom")
-population = number(top[0], "People in all (a guess)", 20_000, 10, LARGEST_POPULATION, step=1000)
+population = number(top[0], "People in all (guess)", 20_000, 10, LARGEST_POPULATION, step=1000)
 lists = number(top[1], "Number of lists", len(FIRST_SIZES), 2, MOST_LISTS)
 missing = number(
     top[2],
-    "Incomplete records (%)",
+    "Incomplete (%)",
     20,
     0,
     round(100 * MOST_MISSING),
     step=5,
     help="The share of records that would lack a detail such as age.",
 )
-wanted = number(
+contrast = number(
     top[3],
-    "Wanted margin (± %)",
+    "Contrast",
+    1,
+    1,
+    MOST_CONTRAST,
+    help="How uneven the recording is. At 2, half of the people have twice the others' odds of "
+    "being on each list, as men and women might. At 1, everyone is alike.",
+)
+wanted = number(
+    top[4],
+    "Wanted ± (%)",
     20,
     1,
     100,
@@ -54,7 +63,7 @@ for position in range(lists):
     place, label = row[position % SIZES_IN_A_ROW], f"People on list {position + 1}"
     sizes.append(number(place, label, first, 1, LARGEST_POPULATION, step=100))
 
-study = plan(population, sizes, missing / 100, wanted / 100)
+study = plan(population, sizes, missing / 100, wanted / 100, contrast)
 with st.container(border=True):
     with st.container(key="answer"):
         st.markdown(plain(study.sentence))
@@ -67,4 +76,4 @@ if ways := words.further_ways(study):
     alt = "The margin of error against the size of a further list, for both ways to use it"
     show_chart(further_list_chart(study), "further-list", alt)
 st.header("What this rests on", anchor=False)
-show_points(words.ASSUMPTIONS)
+show_points(words.assumptions(study))

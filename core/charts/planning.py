@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..planning import StudyPlan, words
+from ..planning.precision import merged
 from .description import Axis, Chart, Dash, Mark, Points, Rule
 from .theme import BLUE, ORANGE, RECORDED
 
@@ -13,15 +14,16 @@ WAYS: tuple[tuple[str, str, Dash], ...] = (
 
 
 def further_list_chart(plan: StudyPlan) -> Chart:
-    """The margin at worst against the size of a further list, for both ways to use that list."""
-    now = plan.outlook.at_worst.margin
+    """The margin against the size of a further list, for both ways to use that list."""
+    now = plan.outlook.expected.margin
     top = min(max(1.5 * now, 2 * plan.precision), 4 * plan.precision)
-    uses = ((plan.sizes, plan.further_list), ([plan.merged], plan.further_list_if_merged))
+    chances = plan.scenario.chances(plan.sizes)
+    uses = ((chances, plan.further_list), (merged(chances), plan.further_list_if_merged))
     grid = np.union1d(np.geomspace(1e-4, 0.1, 40), np.linspace(0.1, 0.999, 90)) * plan.population
     series = []
     for (name, colour, dash), (others, found) in zip(WAYS, uses, strict=True):
         marks = [
-            Mark(size, plan.scenario.precision([*others, size], 1 - plan.missing).margin)
+            Mark(size, plan.scenario.margin_with(others, size))
             for size in np.union1d(grid, [found.size] if found else []).tolist()
         ]
         enough = [mark for mark in marks if found and mark.place == found.size]

@@ -29,13 +29,21 @@ def add_command(subparsers: Any) -> None:
         metavar="P",
         help="the wanted margin, as a share of the population (default: 0.2, for ±20%%)",
     )
+    add(
+        "--contrast",
+        type=float,
+        default=1.0,
+        metavar="C",
+        help="half of the people have C times the others' odds of being recorded (default: 1)",
+    )
     add("--level", type=_share, default=0.95, metavar="P", help="the confidence (default: 0.95)")
     add_json(parser)
     parser.set_defaults(run=run)
 
 
 def run(args: Namespace) -> None:
-    study = plan(args.population, args.sizes, args.missing, args.precision, args.level)
+    guesses = args.population, args.sizes, args.missing, args.precision, args.contrast
+    study = plan(*guesses, args.level)
     if args.json:
         print_json({"plan": study.to_dict()})
     else:

@@ -47,10 +47,14 @@ def assumptions(result: "LatentClasses") -> dict[str, str]:
         f"People fall into at most {CLASSES} classes that no column shows. Within a class, being "
         "on one list says nothing about being on another."
     )
-    if result.settings.by is not None:
-        classes += f" Each stratum of {result.settings.by} has classes of its own."
+    by = result.settings.by
+    covariates = (
+        "No covariate is used."
+        if by is None
+        else f"Each stratum of {by} has classes of its own, and no other covariate is used."
+    )
     return {
-        "Hidden classes": classes,
+        "Hidden classes": f"{classes} {covariates}",
         "No class is out of reach": "The unrecorded belong to the same classes as the recorded. "
         "A kind of person whom the lists almost never record is mostly left out.",
         "The prior": "Before the data, few classes are favoured over many, and every chance of "

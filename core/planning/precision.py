@@ -1,4 +1,8 @@
-"""The estimator's variance at the expected counts of independent lists: see docs/planning.md."""
+"""The estimator's variance at the expected counts of a planned study: see docs/planning.md.
+
+The population has two halves, one harder to record than the other. Within a half the lists are
+independent. ``chances`` always has shape (2, lists): each half's chance of being on each list.
+"""
 
 import math
 from bisect import bisect_left
@@ -11,6 +15,9 @@ import numpy as np
 from ..arrays import Floats
 from ..inference.intervals import critical_value
 
+# No list is taken to be surer than this, so that someone is always left unrecorded.
+SUREST = 1 - 1e-12
+
 
 @dataclass(frozen=True)
 class Precision:
@@ -22,13 +29,13 @@ class Precision:
 
 @dataclass(frozen=True)
 class Outlook:
-    """What to expect of lists of some sizes.
+    """What to expect of some lists.
 
     recorded, rarest
         The people expected on any list, and in the rarest combination of lists.
     expected, at_worst
-        The precision if the missing details say nothing about who is recorded, and if incomplete
-        records are of no use. They are the same where nothing is missing.
+        The precision of the doubly robust estimate, and what it would be if incomplete records
+        were of no use. They are the same where nothing is missing.
     chance_empty, chance_none_complete
         The chances that some combination of lists has no one, and has no complete record.
     """
@@ -43,7 +50,7 @@ class Outlook:
 
 @dataclass(frozen=True)
 class FurtherList:
-    """The smallest further list that reaches a margin even at worst, and the outlook with it."""
+    """The smallest further list that is expected to reach a margin, and the outlook with it."""
 
     size: int
     outlook: Outlook
@@ -51,51 +58,68 @@ class FurtherList:
 
 @dataclass(frozen=True)
 class Scenario:
-    """A ``population``, the share of records that are incomplete, and the intervals' level."""
+    """The guesses of `plan` that are not about one list."""
 
     population: int
     missing: float
+    contrast: float
     level: float
 
-    def outlook(self, sizes: Sequence[float]) -> Outlook:
-        chances = _profile_chances([size / self.population for size in sizes])
-        needed = chances[1:]
+    def chances(self, sizes: Sequence[float]) -> Floats:
+        """The halves' chances that give lists of these sizes, with odds ``contrast`` apart."""
+        share, ratio = np.array(sizes) / self.population, self.contrast
+        # The harder half's odds o solve o/(1 + o) + ratio·o/(1 + ratio·o) = 2·share.
+        linear = (1 + ratio) * (1 - 2 * share)
+        root = np.sqrt(linear**2 + 16 * ratio * share * (1 - share))
+        odds = np.outer([1, ratio], (root - linear) / (4 * ratio * (1 - share)))
+        return np.asarray(np.minimum(odds / (1 + odds), SUREST))
+
+    def outlook(self, chances: Floats) -> Outlook:
+        needed = np.mean([_profile_chances(half) for half in chances], axis=0)[1:]
         return Outlook(
-            recorded=self.population * float(needed.sum()),
-            rarest=self.population * float(needed.min()),
-            expected=self.precision(sizes, complete=1.0),
-            at_worst=self.precision(sizes, complete=1 - self.missing),
+            self.population * float(needed.sum()),
+            self.population * float(needed.min()),
+            *self.precision(chances),
             chance_empty=self._chance_of_a_gap(needed),
             chance_none_complete=self._chance_of_a_gap(needed * (1 - self.missing)),
         )
 
-    def precision(self, sizes: Sequence[float], complete: float) -> Precision:
-        """From Var = n₀ + n₀²·Σ 1/n_y, where only the share ``complete`` of each n_y counts."""
-        shares = [size / self.population for size in sizes]
-        unseen = self.population * math.prod(1 - share for share in shares)
-        # Over all profiles, the empty one included, Σ 1/n_y = 1 / (n·Π p(1 − p)).
-        all_profiles = 1 / (unseen * math.prod(shares))
-        se = math.sqrt(unseen + unseen**2 * max(all_profiles - 1 / unseen, 0) / complete)
-        return Precision(se, critical_value(self.level) * se / self.population)
+    def precision(self, chances: Floats) -> tuple[Precision, Precision]:
+        """As expected and at worst, from Var = n₀ + A + B/π."""
+        people = self.population / 2 * np.array([_profile_chances(half) for half in chances])
+        unseen, seen = people[:, :1], people[:, 1:]
+        every_record = float((unseen.sum() ** 2 / seen.sum(axis=0)).sum())
+        complete_only = max(float((unseen**2 / seen).sum()) - every_record, 0.0)
+        complete = 1 - self.missing
+        expected, at_worst = (
+            math.sqrt(unseen.sum() + sampling + complete_only / complete)
+            for sampling in (every_record, every_record / complete)
+        )
+        reach = critical_value(self.level) / self.population
+        return Precision(expected, reach * expected), Precision(at_worst, reach * at_worst)
 
-    def merged(self, sizes: Sequence[float]) -> float:
-        """The size of these lists as one, which is taken to miss at least one person."""
-        return min(self.outlook(sizes).recorded, self.population - 1)
+    def margin_with(self, others: Floats, size: float) -> float:
+        """The margin to expect with a further list beside those with the chances ``others``."""
+        return self.precision(np.hstack([others, self.chances([size])]))[0].margin
 
-    def further_list(self, sizes: Sequence[float], margin: float) -> FurtherList | None:
-        """The list to add to ``sizes``, or None if only a list of everyone would do."""
-
-        def is_enough(size: int) -> bool:
-            return self.precision([*sizes, size], 1 - self.missing).margin <= margin
-
-        size = bisect_left(range(self.population), True, lo=1, key=is_enough)
-        return FurtherList(size, self.outlook([*sizes, size])) if size < self.population else None
+    def further_list(self, others: Floats, margin: float) -> FurtherList | None:
+        """The list that reaches ``margin``, or None if only a list of everyone would do."""
+        sizes = range(self.population)
+        size = bisect_left(sizes, True, lo=1, key=lambda n: self.margin_with(others, n) <= margin)
+        if size == self.population:
+            return None
+        return FurtherList(size, self.outlook(np.hstack([others, self.chances([size])])))
 
     def _chance_of_a_gap(self, chances: Floats) -> float:
         """Each profile is empty with chance (1 − p_y)ⁿ, and they are very nearly independent."""
         return 1 - float(np.prod(-np.expm1(self.population * np.log1p(-chances))))
 
 
-def _profile_chances(shares: Sequence[float]) -> Floats:
-    """The chance of every profile in binary order, the empty one first."""
-    return reduce(np.kron, (np.array([1 - share, share]) for share in shares))
+def merged(chances: Floats) -> Floats:
+    """The chances of the lists merged into one."""
+    return np.asarray(np.minimum(1 - (1 - chances).prod(axis=1, keepdims=True), SUREST))
+
+
+def _profile_chances(chances: Floats) -> Floats:
+    """One half's chance of every profile in binary order, the empty one first."""
+    return reduce(np.kron, (np.array([1 - chance, chance]) for chance in chances))

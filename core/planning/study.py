@@ -9,12 +9,13 @@ from ..errors import SettingsError
 from ..inference.printing import block_text
 from ..settings import Settings, check_range
 from . import words
-from .precision import FurtherList, Outlook, Scenario
+from .precision import FurtherList, Outlook, Scenario, merged
 
 MOST_LISTS = 12
 LARGEST_POPULATION = 10**9
 MOST_MISSING = 0.95
 PRECISION_RANGE = (0.001, 1.0)
+MOST_CONTRAST = 20
 DEFAULT_PRECISION = 0.2
 
 
@@ -36,6 +37,7 @@ class StudyPlan:
     sizes: tuple[int, ...]
     missing: float
     precision: float
+    contrast: float
     level: float
     outlook: Outlook
     reached: bool
@@ -44,12 +46,7 @@ class StudyPlan:
 
     @property
     def scenario(self) -> Scenario:
-        return Scenario(self.population, self.missing, self.level)
-
-    @property
-    def merged(self) -> float:
-        """The size of the lists merged into one."""
-        return self.scenario.merged(self.sizes)
+        return Scenario(self.population, self.missing, self.contrast, self.level)
 
     @property
     def sentence(self) -> str:
@@ -69,9 +66,10 @@ def plan(
     sizes: Sequence[int],
     missing: float = 0.0,
     precision: float = DEFAULT_PRECISION,
+    contrast: float = 1.0,
     level: float = 0.95,
 ) -> StudyPlan:
-    """Work out the precision that independent lists would give, and what would improve it.
+    """Work out the precision that some lists would give, and what would improve it.
 
     Parameters
     ----------
@@ -83,6 +81,9 @@ def plan(
         The share of records expected to lack some covariate, from 0 to 0.95.
     precision
         The wanted half-width of the interval, as a share of the population: 0.2 is ±20%.
+    contrast
+        How uneven the recording is, from 1 to 20: one half of the population has this many times
+        the other half's odds of being on each list. The sometimes-missing covariate says which.
     level
         The interval's confidence.
 
@@ -100,16 +101,20 @@ def plan(
     sizes = _checked_sizes(sizes, population)
     missing = check_range("missing", missing, 0, MOST_MISSING)
     precision = check_range("precision", precision, *PRECISION_RANGE)
-    scenario = Scenario(population, missing, Settings(level=level).level)
-    outlook = scenario.outlook(sizes)
-    reached = outlook.at_worst.margin <= precision
-    beside, merged = (
+    contrast, level = (
+        check_range("contrast", contrast, 1, MOST_CONTRAST),
+        Settings(level=level).level,
+    )
+    scenario = Scenario(population, missing, contrast, level)
+    chances = scenario.chances(sizes)
+    outlook = scenario.outlook(chances)
+    reached = outlook.expected.margin <= precision
+    beside, against = (
         None if reached else scenario.further_list(others, precision)
-        for others in (sizes, [scenario.merged(sizes)])
+        for others in (chances, merged(chances))
     )
-    return StudyPlan(
-        population, sizes, missing, precision, scenario.level, outlook, reached, beside, merged
-    )
+    guesses = population, sizes, missing, precision, contrast, level
+    return StudyPlan(*guesses, outlook, reached, beside, against)
 
 
 def _checked_sizes(sizes: Sequence[int], population: int) -> tuple[int, ...]:

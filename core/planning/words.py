@@ -17,14 +17,23 @@ THIN = 10
 LIKELY, HOPELESS = 0.5, 1.0
 WORTH_A_WARNING = 0.05
 
-ASSUMPTIONS = {
-    "Independent lists": "Everyone has the same chance of being on a list, whatever other lists "
-    "they are on. Where some kinds of people are much harder to record, the interval is wider.",
-    "Missing details": "They cost little if they have little to do with who is recorded. At "
-    "worst, only the complete records count.",
-    "Your guess": "A larger population with the same lists means less overlap and a wider "
-    "interval, so try a high guess too.",
-}
+
+def assumptions(plan: "StudyPlan") -> dict[str, str]:
+    """What the plan takes for granted, by a short title."""
+    recording = (
+        "Everyone is equally easy to record, and the lists are independent. That is the best case: "
+        "with uneven recording the margin can be several times as wide, so try a contrast of 2 too."
+        if plan.contrast == 1
+        else f"Half of the people have {plan.contrast:g} times the others' odds of being on each "
+        "list, and a detail that you collect says who. Within each half the lists are independent."
+    )
+    return {
+        "Recording": recording,
+        "Missing details": "They are missing at random, and cost precision only as far as they say "
+        "who is easy to record.",
+        "Your guess": "A larger population with the same lists means less overlap and a wider "
+        "interval, so try a high guess too.",
+    }
 
 
 def sentence(plan: "StudyPlan") -> str:
@@ -40,8 +49,8 @@ def sentence(plan: "StudyPlan") -> str:
     if best == worst:
         return expected
     return (
-        f"{expected} With {percent(plan.missing)} of the records incomplete, it could widen to "
-        f"{worst}."
+        f"{expected} If the incomplete records ({percent(plan.missing)}) were of no use, it would "
+        f"be {worst}."
     )
 
 
@@ -92,7 +101,7 @@ def further_ways(plan: "StudyPlan") -> dict[str, str]:
     if found := plan.further_list:
         ways["As one more list"] = (
             f"{_needs(found, plan)} Each list that is added weakens the assumption and thins the "
-            "overlaps, so it narrows the interval only if it records more than half of everyone."
+            "overlaps, so it helps only if it records about half of everyone or more."
         )
     if found := plan.further_list_if_merged:
         ways["Against the others merged into one"] = (
@@ -110,7 +119,7 @@ def blocks(plan: "StudyPlan") -> Iterator[Block]:
     if ways := further_ways(plan):
         yield [f"{title}: {text}" for title, text in ways.items()]
     yield "What this rests on:"
-    yield [f"{title}: {text}" for title, text in ASSUMPTIONS.items()]
+    yield [f"{title}: {text}" for title, text in assumptions(plan).items()]
 
 
 def margin(share: float) -> str:

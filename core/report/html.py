@@ -74,7 +74,7 @@ def _main(analysis: Analysis) -> tuple[Chart, dict[str, Any]]:
         "warnings": words.warnings(result),
         "assumptions": summary.assumptions(result),
         "not_meant": words.not_meant(result),
-        "other_model": latent_words.ALSO_FITTED if analysis.exploration.latent_classes else "",
+        "other_model": latent_words.also_fitted(analysis.exploration.latent_classes),
     }
 
 

@@ -1,5 +1,6 @@
 """The passages about latent classes that only exports need."""
 
+from ..explore.phrases import with_interval
 from ..latent import LatentClasses
 from ..latent.posterior import CLASSES, RATE, SHAPE
 from ..wording import confidence, join_words
@@ -8,7 +9,6 @@ MANRIQUE_VALLIER = (
     "Manrique-Vallier, D. (2016). Bayesian population size estimation using Dirichlet process "
     "mixtures. Biometrics 72(4), 1246–1254."
 )
-ALSO_FITTED = "A latent-class model was also fitted: see “Another model: latent classes”."
 
 
 def quote(result: LatentClasses) -> str:
@@ -20,6 +20,17 @@ def quote(result: LatentClasses) -> str:
         "records, which the data cannot confirm."
     )
     return " ".join([result.sentence, *warnings(result), rests_on])
+
+
+def also_fitted(result: LatentClasses | None) -> str:
+    """For the first page of a report that the doubly robust estimate leads."""
+    if result is None:
+        return ""
+    if result.verdict == "unreliable":
+        return "Another model, latent classes, was also fitted, and gave no estimate."
+    figure = with_interval(result, result.observed, result.settings.level)
+    warning = " Treat it with caution." if result.verdict == "caution" else ""
+    return f"Another model, latent classes, gives {figure} under another assumption.{warning}"
 
 
 def methods(result: LatentClasses, version: str) -> str:

@@ -1,8 +1,7 @@
-"""Latent classes against LCMCR's figures, on many lists, and on populations of known size.
+"""Latent classes against LCMCR's figures, and on twenty sparse lists.
 
 python -m tests.benchmarks.latent agreement [--seeds 1,2,3] [--tables kosovo,rome_hiv]
 python -m tests.benchmarks.latent many-lists [--seeds 1,2,3]
-python -m tests.benchmarks.latent coverage [--replicates 40]
 """
 
 import argparse
@@ -12,7 +11,7 @@ import time
 import numpy as np
 
 from core.latent import LatentSettings, fit_latent_classes
-from tests.latent.populations import dataset_of, from_classes, many_sparse_lists
+from tests.latent.populations import dataset_of, many_sparse_lists
 from tests.shared_data import FOLDER
 
 TOLERANCES = {"kosovo": 0.05, "rome_hiv": 0.05, "uk_modern_slavery": 0.08}
@@ -57,24 +56,11 @@ def many_lists(args):
         print(f"{opening}: {timed(dataset, seed)[1]}", flush=True)
 
 
-def coverage(args):
-    size, shares = 2000, (0.7, 0.3)
-    chances = [(0.05, 0.1, 0.08, 0.03, 0.12), (0.4, 0.3, 0.45, 0.2, 0.25)]
-    results = [
-        timed(from_classes(size, shares, chances, seed), seed)[0] for seed in range(args.replicates)
-    ]
-    quoted = [each for each in results if each.converged]
-    covered = sum(each.lower <= size <= each.upper for each in quoted)
-    median = np.median([each.total for each in quoted])
-    print(f"{len(quoted)} of {len(results)} converged, {covered} cover {size}; median {median:.0f}")
-
-
 if __name__ == "__main__":
-    studies = {"agreement": agreement, "many-lists": many_lists, "coverage": coverage}
+    studies = {"agreement": agreement, "many-lists": many_lists}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
     parser.add_argument("--seeds", type=lambda text: text.split(","), default=["1", "2", "3"])
     parser.add_argument("--tables", type=lambda text: text.split(","), default=list(TOLERANCES))
-    parser.add_argument("--replicates", type=int, default=40)
     arguments = parser.parse_args()
     studies[arguments.study](arguments)

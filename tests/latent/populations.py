@@ -24,7 +24,7 @@ def from_classes(size, shares, chances, seed):
 
 
 def many_sparse_lists(seed, size=9000):
-    """Twenty lists and three classes, which leave about 500 recorded profiles."""
+    """Twenty lists and three classes, which leave 500 to 600 recorded profiles."""
     rng = np.random.default_rng([seed, 20])
     lists = np.geomspace(0.005, 0.07, 20)
     chances = lists * np.array([[0.5], [1.5], [4]]) * rng.lognormal(0, 0.4, (3, 20))

@@ -62,6 +62,7 @@ def test_the_doubly_robust_estimate_leads_wherever_it_exists(sparse_path, capsys
     text = report_text(to_html(saved))
     assert text.index(saved.result.sentence) < text.index("another model")
     assert text.index("another model") < text.index(result.sentence)
+    assert f"latent classes, gives {rounded(result.total, result.se)} (" in text
     assert "Latent classes" in sheets_of(to_workbook(saved))
     again = core.reapply(saved, sparse_path, save=sparse_path.parent / "again.json")
     assert again.numbers_agree and "Latent-class total" in again.figures

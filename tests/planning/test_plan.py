@@ -52,10 +52,31 @@ def test_the_further_list_is_the_smallest_that_is_enough():
     assert study.outlook.at_worst.margin > study.outlook.expected.margin > 0.15
     for others, found in (
         (sizes, study.further_list),
-        ([round(study.merged)], study.further_list_if_merged),
+        ([study.outlook.recorded], study.further_list_if_merged),
     ):
-        assert core.plan(20_000, [*others, found.size], **guesses).reached
-        assert not core.plan(20_000, [*others, found.size - 1], **guesses).reached
+        chances = study.scenario.chances(others)
+        enough, short = (study.scenario.margin_with(chances, found.size - n) for n in (0, 1))
+        assert found.outlook.expected.margin == pytest.approx(enough)
+        assert enough <= 0.15 < short
+    assert core.plan(20_000, [*sizes, study.further_list.size], **guesses).reached
+
+
+def test_uneven_recording_with_blanks_matches_simulation():
+    study = core.plan(200_000, [60_000, 50_000, 40_000], missing=0.4, contrast=3)
+    chances = study.scenario.chances(study.sizes)
+    assert 200_000 * chances.mean(axis=0) == pytest.approx(study.sizes)
+    odds = chances / (1 - chances)
+    assert odds[1] / odds[0] == pytest.approx([3] * 3)
+
+    rng, digits = np.random.default_rng(0), np.array(list(product((0, 1), repeat=3)))
+    cells = np.array([np.where(digits, half, 1 - half).prod(axis=1) for half in chances]) / 2
+    people = rng.multinomial(200_000, cells.ravel(), 10_000).reshape(-1, 2, 8)[..., 1:]
+    known = rng.binomial(people, 0.6)
+    # The saturated estimate shares each profile's blanks out as its complete records are.
+    shared = known * (people.sum(axis=1) / known.sum(axis=1))[:, None]
+    unseen = np.exp(np.log(shared) @ np.where(digits[1:].sum(axis=1) % 2, 1, -1))
+    totals = people.sum(axis=(1, 2)) + unseen.sum(axis=1)
+    assert study.outlook.expected.se == pytest.approx(totals.std(), rel=0.03)
 
 
 def test_a_plan_says_when_no_list_is_needed_and_when_there_is_no_precision():
@@ -68,7 +89,7 @@ def test_a_plan_says_when_no_list_is_needed_and_when_there_is_no_precision():
     ("population", "sizes"), [(10, [9] * 12), (10**9, [1] * 12), (10**9, [10**9 - 1] * 12)]
 )
 def test_extreme_guesses_give_finite_numbers(population, sizes):
-    study = core.plan(population, sizes, missing=0.95, precision=0.001)
+    study = core.plan(population, sizes, missing=0.95, precision=0.001, contrast=20)
     assert json.dumps(study.to_dict(), allow_nan=False) and repr(study)
 
 
