@@ -58,7 +58,7 @@ def _run(argv: Sequence[str] | None) -> int:
 
 def _refusal(error: UncountedError, given: set[str]) -> Iterator[str]:
     def offers(fixes: Sequence[Fix]) -> list[str]:
-        return [f"- {fix.label}:\n    {_advice(fix, given)}" for fix in fixes]
+        return [f"- {fix.label.removesuffix('.')}:\n    {_advice(fix, given)}" for fix in fixes]
 
     yield error.cause
     if not error.ways:

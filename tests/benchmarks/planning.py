@@ -32,7 +32,7 @@ def estimate_once(sizes, missing, contrast, seed):
     frame["x"] = np.where(rng.random(POPULATION) < missing, "", np.array(["p", "q"])[kind])
     table = frame[on.any(axis=1)].value_counts().reset_index()
     options = {"count": "count", "learner": "logistic", "repeats": 1, "workers": 1, "seed": seed}
-    return core.estimate(table, lists, [], ["x"] if contrast else [], **options).adjusted
+    return core.estimate(table, lists, [], ["x"] if contrast else [], **options).headline
 
 
 def main(replicates=200):
