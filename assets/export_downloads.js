@@ -6,9 +6,19 @@ if (!window.exportDownloadsReady) {
   const buttons = () => [...document.querySelectorAll(".st-key-exports button")];
   const busy = '[data-test-script-state="running"], [data-test-script-state="rerunRequested"]';
 
-  function pressWhenSettled(place) {
+  // A busy server may take seconds to begin, and until then the page looks at rest. An edit that
+  // was undone is never sent, so the wait has an end.
+  const LONGEST_WAIT_MS = 5000;
+  let unanswered = false;
+  document.addEventListener("input", () => (unanswered = true), true);
+  new MutationObserver(() => (unanswered &&= !document.querySelector(busy))).observe(
+    document.body, { subtree: true, attributeFilter: ["data-test-script-state"] },
+  );
+
+  function pressWhenSettled(place, deadline = performance.now() + LONGEST_WAIT_MS) {
     setTimeout(() => {
-      if (document.querySelector(busy)) return pressWhenSettled(place);
+      unanswered &&= performance.now() < deadline;
+      if (unanswered || document.querySelector(busy)) return pressWhenSettled(place, deadline);
       released = true;
       buttons()[place]?.click();
       released = false;
