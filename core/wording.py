@@ -17,7 +17,7 @@ def counted(number: float, singular: str, plural: str | None = None) -> str:
     return f"{number:,.0f} {singular if number == 1 else plural or singular + 's'}"
 
 
-def rounded(value: float, se: float, at_least: float | None = None) -> Message:
+def to_precision(value: float, se: float, at_least: float | None = None) -> int:
     """``value`` to the precision it has: the place of the second digit of its standard error.
 
     A value that is not below ``at_least``, such as the number recorded, is never rounded below it.
@@ -25,8 +25,13 @@ def rounded(value: float, se: float, at_least: float | None = None) -> Message:
     place = 10 ** max(math.floor(math.log10(se)) - 1, 0) if se > 0 else 1
     shown = round(value / place) * place
     if at_least is not None and value >= at_least and (shown < at_least or value == at_least):
-        return figure(at_least, ",.0f")
-    return figure(shown)
+        return round(at_least)
+    return int(shown)
+
+
+def rounded(value: float, se: float, at_least: float | None = None) -> Message:
+    """`to_precision`, as text."""
+    return figure(to_precision(value, se, at_least))
 
 
 def percent(share: float) -> Message:

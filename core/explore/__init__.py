@@ -5,6 +5,9 @@ from .classical import Classical, classical_estimates
 from .dependence import DependenceCurve, dependence_curve
 from .grid import Grid, learner_sentence, run_grid
 from .groups import GroupTable, group_table
+from .list_choices import own_lists
+from .missed_links import MissedLinks, missed_links_curve
+from .other_assumptions import OtherAssumptions, compare_assumptions
 from .record import Exploration
 from .references import Reference
 from .runs import Run
@@ -17,15 +20,20 @@ __all__ = [
     "Exploration",
     "Grid",
     "GroupTable",
+    "MissedLinks",
+    "OtherAssumptions",
     "Reference",
     "Run",
     "TiltCurve",
     "classical_estimates",
+    "compare_assumptions",
     "compare_missing_data",
     "compare_subsets",
     "dependence_curve",
     "group_table",
     "learner_sentence",
+    "missed_links_curve",
+    "own_lists",
     "run_grid",
     "tilt_curve",
 ]

@@ -11,12 +11,10 @@ from ..inference.intervals import Estimate, skewed
 from ..inference.result import Result
 from ..mapping.dataset import Dataset
 from ..settings import Settings
-from .loglinear import MOST_LISTS, LogLinearModel, ProfileTable, log_linear_models
+from .loglinear import CLOSE_BIC, MOST_LISTS, LogLinearModel, ProfileTable, log_linear_models
 from .phrases import doubt_about, figure, ranges, with_interval
 from .poisson import fit_poisson
 
-# A gap in BIC beyond this is conventionally very strong evidence against a model.
-CLOSE_BIC = 10
 # Robson and Regier (1964): with fewer people on both lists the pair's estimate is badly biased.
 FEWEST_ON_BOTH = 7
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
+from scipy import special
 
 from ..arrays import Floats, Ints
 from ..inference.intervals import Estimate
@@ -18,6 +19,11 @@ MOST_LISTS_FOR_EVERY_MODEL = 4
 # The table has a cell for every profile, so each further list doubles the work.
 MOST_LISTS = 10
 MOST_SEARCH_STEPS = 20
+# A gap in BIC beyond this is conventionally very strong evidence against a model.
+CLOSE_BIC = 10
+MOST_BEST_MODELS = 5
+# In a quick search, the models fitted at each step: those with the highest score statistics.
+SHORTLIST = 4
 
 # The positions of the lists that interact. A model is the set of its interactions.
 Term = tuple[int, ...]
@@ -64,6 +70,24 @@ class ProfileTable:
             self._fits[model] = fit_poisson(self.design(model), self.counts)
         return self._fits[model]
 
+    def promise(self, model: Model, larger: list[Model]) -> Floats:
+        """Roughly how much each model with one more interaction lowers the deviance.
+
+        It is the score statistic on the scale of the Poisson deviance, which stays right for an
+        overlap that is far from the count expected, or empty.
+        """
+        fit = self.fit(model)
+        if fit is None:
+            return np.zeros(len(larger))
+        terms = (next(iter(one - model)) for one in larger)
+        added = np.column_stack([self.membership[fit.kept][:, term].prod(axis=1) for term in terms])
+        fitted = np.exp(fit.design @ fit.coefficients)
+        seen, expected = fit.counts @ added, fitted @ added + 1e-12
+        shared = (fit.design.T * fitted) @ added
+        explained = shared * np.linalg.solve((fit.design.T * fitted) @ fit.design, shared)
+        left = np.maximum(1 - explained.sum(axis=0) / expected, 1e-6)
+        return np.asarray(2 * special.kl_div(seen, expected) / left)
+
     def criterion(self, model: Model, penalty: float) -> float:
         fit = self.fit(model)
         parameters = 1 + self.lists + len(model)
@@ -100,13 +124,42 @@ def log_linear_models(dataset: Dataset, level: float) -> tuple[tuple[LogLinearMo
             f"({MOST_SEARCH_STEPS} at most), and likewise for AIC. The models on those two paths "
             "are shown, with the one that links every pair."
         )
-    ranked = sorted(models, key=lambda model: (table.bic(model), len(model), sorted(model)))
-    return tuple(summarise(table, model, level) for model in ranked), search
+    return tuple(summarise(table, model, level) for model in _by_bic(table, models)), search
+
+
+def best_models(
+    dataset: Dataset, level: float
+) -> Iterator[tuple[tuple[tuple[str, ...], ...], Estimate]]:
+    """The few models whose BIC is close to the lowest: their dependent lists and their estimates.
+
+    It spares the work on all other models, and past four lists it searches more briefly.
+    """
+    if len(dataset.lists) > MOST_LISTS:
+        return
+    table = ProfileTable(dataset)
+    if table.lists <= MOST_LISTS_FOR_EVERY_MODEL:
+        models = _every_model(table.lists)
+    else:
+        models = set(_forward_path(table, "bic", SHORTLIST))
+    ranked = _by_bic(table, models)[:MOST_BEST_MODELS]
+    for model in ranked:
+        close = table.bic(model) <= table.bic(ranked[0]) + CLOSE_BIC
+        if close and (estimate := summarise(table, model, level).estimate):
+            terms = tuple(tuple(table.labels[one] for one in term) for term in _widest(model))
+            yield terms, estimate
+
+
+def _by_bic(table: ProfileTable, models: set[Model]) -> list[Model]:
+    return sorted(models, key=lambda model: (table.bic(model), len(model), sorted(model)))
+
+
+def _widest(model: Model) -> list[Term]:
+    widest = [term for term in model if not any(set(term) < set(other) for other in model)]
+    return sorted(widest, key=lambda term: (-len(term), term))
 
 
 def summarise(table: ProfileTable, model: Model, level: float) -> LogLinearModel:
-    widest = [term for term in model if not any(set(term) < set(other) for other in model)]
-    widest.sort(key=lambda term: (-len(term), term))
+    widest = _widest(model)
     alone = [(one,) for one in range(table.lists) if not any(one in term for term in model)]
     between = "" if table.lists < 10 else "·"
     formula = ",".join(between.join(str(one + 1) for one in term) for term in widest + alone)
@@ -148,11 +201,15 @@ def _every_model(lists: int) -> set[Model]:
     return models
 
 
-def _forward_path(table: ProfileTable, criterion: str) -> list[Model]:
+def _forward_path(table: ProfileTable, criterion: str, shortlist: int | None = None) -> list[Model]:
     score = table.bic if criterion == "bic" else table.aic
     path: list[Model] = [frozenset()]
     for _ in range(MOST_SEARCH_STEPS):
-        best = min(_extensions(path[-1], table.lists), key=score, default=path[-1])
+        larger = list(_extensions(path[-1], table.lists))
+        if shortlist and larger:
+            order = np.argsort(-table.promise(path[-1], larger), kind="stable")
+            larger = [larger[place] for place in order[:shortlist]]
+        best = min(larger, key=score, default=path[-1])
         if score(best) >= score(path[-1]):
             break
         path.append(best)

@@ -18,9 +18,10 @@ FARTHEST_LIMIT = 1e9
 class PoissonFit:
     """A fitted model, reduced to the cells it does not force to zero and to independent columns.
 
-    ``unseen_row`` is the design's row for the people on no list.
+    ``unseen_row`` is the design's row for the people on no list, and ``kept`` marks the cells.
     """
 
+    kept: Bools
     design: Floats
     counts: Floats
     unseen_row: Floats
@@ -52,6 +53,7 @@ def fit_poisson(design: Floats, counts: Floats) -> PoissonFit | None:
     unseen = math.exp(unseen_row @ coefficients)
     log_variance = unseen_row @ np.linalg.solve((design.T * fitted) @ design, unseen_row)
     return PoissonFit(
+        kept,
         design,
         counts,
         unseen_row,

@@ -7,6 +7,8 @@ from .alternatives import Alternatives
 from .classical import Classical
 from .dependence import DependenceCurve
 from .groups import GroupTable
+from .missed_links import MissedLinks
+from .other_assumptions import OtherAssumptions
 from .references import Reference
 from .runs import Run
 from .tilt import TiltCurve
@@ -29,3 +31,5 @@ class Exploration:
     groups: dict[str, GroupTable] = field(default_factory=dict)
     classical: Classical | None = None
     latent_classes: LatentClasses | None = None
+    other_assumptions: OtherAssumptions | None = None
+    missed_links: MissedLinks | None = None

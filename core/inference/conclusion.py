@@ -13,6 +13,8 @@ from ..nuisance.models import Models
 from ..settings import Settings
 from . import verdict
 from .adjustment import Smoothing
+from .back_test import back_test
+from .back_test_words import leaning
 from .blank_check import dependent_blanks
 from .completeness import columns_to_leave_out
 from .diagnostics import diagnose
@@ -54,6 +56,8 @@ def conclude(
     notices += verdict.warnings_from(signs.values, lists, signs.columns, settings.headline)
     if {notice.code for notice in notices} & {"thin_profile", "rarely_complete"}:
         notices += verdict.few_complete(columns_to_leave_out(dataset, settings))
+    tested = back_test(dataset, settings, models, splits, totals[settings.estimator])
+    notices += leaning(tested, dataset.list_labels)
     notices += [step for step in dataset.steps if step.severity != "routine"]
     notices += verdict.about_blanks(dataset, dependent_blanks(dataset), settings.missingness)
     notices += [verdict.STEADIED] * bool(choice and choice.steadied)
@@ -80,6 +84,7 @@ def conclude(
         diagnostics=diagnostics,
         signs=signs.values,
         patterns=design.blanks.use,
+        back_test=tested,
     )
 
 

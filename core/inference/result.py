@@ -11,6 +11,7 @@ from ..nuisance.choice import Choice
 from ..nuisance.patterns import PatternUse
 from ..settings import Settings
 from . import printing, summary
+from .back_test import BackTest
 from .diagnostics import Diagnostics
 from .groups import Group
 from .intervals import Estimate, Headline, Ratio, capture_probability, inverse_capture_probability
@@ -28,6 +29,7 @@ class Result:
     the file, ``notices`` is what a reader must see beside the number, and ``signs`` holds the
     measurements behind the verdict. In ``settings``, a classifier is replaced by its description.
     ``patterns`` says how records with blanks were used, and is None in an analysis of format 1.
+    ``back_test`` is keyed by list, and is empty with two lists or in format 1.
     """
 
     lists: tuple[str, ...]
@@ -50,6 +52,7 @@ class Result:
     groups: dict[str, dict[str, Group]] = field(default_factory=dict)
     signs: dict[str, float] = field(default_factory=dict)
     patterns: PatternUse | None = None
+    back_test: dict[str, BackTest] = field(default_factory=dict)
 
     @property
     def headline(self) -> Headline:
