@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from ..describe.patterns import BlankPatterns
+from ..language import msg
 from .description import Bars, Chart, Mark, Points
 from .layouts import grid_chart
 from .theme import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION
 
 MOST_PATTERNS = 15
 PROFILE_COLOURS = (BLUE, ORANGE, GREEN, PURPLE, VERMILION)
-OTHER_PROFILES = "Other combinations of lists"
+OTHER_PROFILES = msg("Other combinations of lists")
 
 
 def patterns_chart(found: BlankPatterns) -> Chart:
@@ -42,7 +43,7 @@ def patterns_chart(found: BlankPatterns) -> Chart:
         for at, each in enumerate(shown)
     ]
     frame = grid_chart(
-        "The number of records with each pattern of blanks, by combination of lists.",
+        msg("The number of records with each pattern of blanks, by combination of lists."),
         [f"{name} ({blanks:,})" for name, blanks in found.columns.items()],
         [sorted(map(names.index, pattern.blank)) for pattern in shown],
         [pattern.people for pattern in shown],

@@ -8,6 +8,7 @@ from ..errors import SettingsError
 from ..explore import Exploration, run_grid
 from ..inference import Fit
 from ..inference.completeness import offer_for
+from ..language import msg, worded
 from . import sharing_options
 from .explore import add_reference, parse_reference
 from .inputs import add_inputs, load_inputs, options_from
@@ -57,6 +58,7 @@ def run(args: Namespace) -> None:
     else:
         print_text(fitted.result)
         if fix := offer_for(fitted):
-            print_text(f"\nTo have enough complete records:\n{offer_text(fix)}")
+            heading = worded(msg("To have enough complete records:"))
+            print_text(f"\n{heading}\n{offer_text(fix)}")
         if questions := open_questions(fitted.dataset):
             print_text(f"\n{questions}")

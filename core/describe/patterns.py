@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import distinct_rows
+from ..language import msg, table_of
 from ..mapping.dataset import Dataset
 from ..wording import profile_digits, profile_label
 
@@ -64,4 +65,4 @@ def patterns_table(found: BlankPatterns) -> pd.DataFrame:
         (", ".join(each.blank), each.people, *(each.by_profile.get(p, 0) for p in found.profiles))
         for each in found.patterns
     ]
-    return pd.DataFrame(rows, columns=["Blank in", "Records", *found.profiles.values()])
+    return table_of(rows, [msg("Blank in"), msg("Records"), *found.profiles.values()])

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ..wording import counted, join_words
+from ..language import listed, msg, plural
 
 if TYPE_CHECKING:
     from .result import Result
@@ -15,22 +15,28 @@ def blank_assumptions(result: "Result") -> dict[str, str]:
     blank = [name for name in (*v, *x) if any(name in pattern for pattern in patterns)]
     # Where X is only ever blank as a whole, the two rules assume the same.
     by_pattern = result.settings.missingness == "by-pattern" and any(p != set(x) for p in patterns)
-    stated = {}
+    stated: dict[str, str] = {}
     if result.complete < result.observed and not by_pattern:
-        lacking = join_words(x, "or")
-        stated["Missing at random"] = (
-            f"Among people on the same lists and alike in {join_words(v)}, those with a blank in "
-            f"{lacking} resemble those without."
+        stated[msg("Missing at random")] = (
+            msg(
+                "Among people on the same lists and alike in {known}, those with a blank in "
+                "{columns} resemble those without.",
+                known=listed(v),
+                columns=listed(x, "or"),
+            )
             if v
-            else f"Among people on the same lists, those with a blank in {lacking} resemble those "
-            "without."
+            else msg(
+                "Among people on the same lists, those with a blank in {columns} resemble those "
+                "without.",
+                columns=listed(x, "or"),
+            )
         )
     if one_by_one := [name for name in blank if by_pattern or name in v]:
-        stated["Missing at random, pattern by pattern"] = (
-            f"Where {join_words(one_by_one, 'or')} is blank, the unknown values resemble those of "
-            "complete records that are on the same lists and alike in the details that are known. "
-            "So a blank may depend on the lists and on known details, but not on the value that "
-            "it hides."
+        stated[msg("Missing at random, pattern by pattern")] = msg(
+            "Where {columns} is blank, the unknown values resemble those of complete records that "
+            "are on the same lists and alike in the details that are known. So a blank may depend "
+            "on the lists and on known details, but not on the value that it hides.",
+            columns=listed(one_by_one, "or"),
         )
     return stated
 
@@ -40,21 +46,37 @@ def known_values(result: "Result") -> list[str]:
     use = result.patterns
     if use is None:
         return []
-    said = []
+    said: list[str] = []
     if use.values_kept:
         said.append(
-            f"This estimate uses {counted(use.values_kept, 'known value')} in incomplete records "
-            "that the paper's all-or-nothing rule would have dropped."
+            plural(
+                "This estimate uses {count} known value in an incomplete record that the paper's "
+                "all-or-nothing rule would have dropped.",
+                "This estimate uses {count} known values in incomplete records that the paper's "
+                "all-or-nothing rule would have dropped.",
+                use.values_kept,
+            )
         )
-    given_up = counted(use.values_given_up, "known value")
-    if len(use.modelled) < use.found and result.settings.missingness == "by-pattern":
+    if use.values_given_up and result.settings.missingness == "by-pattern":
         said.append(
-            f"The records have {use.found:,} patterns of blanks. The rarest were pooled, which "
-            f"left {len(use.modelled):,} patterns and gave up {given_up}."
+            plural(
+                "The rarest patterns of blanks were pooled, from {found} to {left}, which gave up "
+                "{count} known value.",
+                "The rarest patterns of blanks were pooled, from {found} to {left}, which gave up "
+                "{count} known values.",
+                use.values_given_up,
+                found=use.found,
+                left=len(use.modelled),
+            )
         )
     elif use.values_given_up:
         said.append(
-            f"The paper's all-or-nothing rule dropped {given_up} in incomplete records, which "
-            "the pattern-by-pattern rule can use."
+            plural(
+                "The paper's all-or-nothing rule dropped {count} known value in an incomplete "
+                "record, which the pattern-by-pattern rule can use.",
+                "The paper's all-or-nothing rule dropped {count} known values in incomplete "
+                "records, which the pattern-by-pattern rule can use.",
+                use.values_given_up,
+            )
         )
     return said

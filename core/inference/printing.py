@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from ..language import joined
 from ..wording import confidence, rounded
 from . import summary
 from .blank_words import known_values
@@ -66,12 +67,12 @@ def _blocks(result: "Result") -> Iterator[Block]:
     yield f"{summary.UNCHECKABLE[:-1]}:"
     yield [f"{title}: {text}" for title, text in summary.assumptions(result).items()]
     if counts := known_values(result):
-        yield " ".join(counts)
+        yield joined(counts)
     routine = [step.message for step in result.steps if step.severity == "routine"]
     if routine:
         yield "What else was done to the file:"
         yield routine
-    yield " ".join(summary.computation(result))
+    yield joined(summary.computation(result))
 
 
 def _groups_table(result: "Result", column: str) -> pd.DataFrame:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from ..language import figure, joined, msg
 from ..settings import AS_IN_THE_PAPER
 from ..wording import confidence, counted, join_words, rounded
 from .blank_words import blank_assumptions
@@ -17,46 +18,67 @@ if TYPE_CHECKING:
 ESTIMATOR_LABELS = {"one_step": "One-step", "plug_in": "Plug-in", "adjusted": "Adjusted"}
 
 ESTIMATOR_MEANINGS = {
-    "adjusted": "This project's extension of the paper: the one-step less its estimated remaining "
-    "bias, with an interval that reaches further up than down.",
-    "plug_in": "The models' own answer, before the one-step correction. It has no standard error "
-    "of its own and borrows the one-step's, so its interval is only a guide.",
-    "one_step": "The paper's doubly robust estimate: the plug-in, corrected by how each record "
-    "departs from the models.",
+    "adjusted": msg(
+        "This project's extension of the paper: the one-step less its estimated remaining "
+        "bias, with an interval that reaches further up than down."
+    ),
+    "plug_in": msg(
+        "The models' own answer, before the one-step correction. It has no standard error "
+        "of its own and borrows the one-step's, so its interval is only a guide."
+    ),
+    "one_step": msg(
+        "The paper's doubly robust estimate: the plug-in, corrected by how each record "
+        "departs from the models."
+    ),
 }
 
 VERDICT_MEANINGS = {
-    "stable": "The computation showed no sign of strain. This says nothing about whether the "
-    "assumptions hold.",
-    "caution": "The estimate is too imprecise to be useful, or it may be off. Quote the number "
-    "only together with the warnings.",
-    "unreliable": "The computation cannot be trusted on these data with these settings. Do not "
-    "quote its numbers.",
+    "stable": msg(
+        "The computation showed no sign of strain. This says nothing about whether the "
+        "assumptions hold."
+    ),
+    "caution": msg(
+        "The estimate is too imprecise to be useful, or it may be off. Quote the number "
+        "only together with the warnings."
+    ),
+    "unreliable": msg(
+        "The computation cannot be trusted on these data with these settings. Do not "
+        "quote its numbers."
+    ),
 }
 
 # What each concern means, and then its remedy.
 CONCERN_MEANINGS: dict[Concern, str] = {
-    "imprecise": "It is too imprecise to be useful, because it rests on few records. Another "
-    "learner or seed will not cure that. It takes more overlap, as from another list or from "
-    "merging small ones, or more complete records.",
-    "may_be_off": "It may be off by more than its interval shows. Other settings or columns may "
-    "cure that, and each warning says what to try.",
+    "imprecise": msg(
+        "It is too imprecise to be useful, because it rests on few records. Another "
+        "learner or seed will not cure that. It takes more overlap, as from another list or from "
+        "merging small ones, or more complete records."
+    ),
+    "may_be_off": msg(
+        "It may be off by more than its interval shows. Other settings or columns may "
+        "cure that, and each warning says what to try."
+    ),
 }
 _CONCERN_OPENINGS = {
-    "caution": "Quote the number only together with the warnings.",
-    "unreliable": "Do not quote the number.",
+    "caution": msg("Quote the number only together with the warnings."),
+    "unreliable": msg("Do not quote the number."),
 }
 _SENTENCE_ENDINGS: dict[tuple[str, ...], str] = {
-    ("caution", "imprecise"): "Treat this estimate with caution: it is too imprecise to be useful "
-    "without its interval.",
-    ("caution", "may_be_off"): "Treat this estimate with caution: it may be off by more than its "
-    "interval shows.",
-    ("caution", "imprecise", "may_be_off"): "Treat this estimate with caution: it is too imprecise "
-    "to be useful without its interval, and it may be off by more than that shows.",
-    ("unreliable", "imprecise"): "It would be too imprecise to be useful.",
-    ("unreliable", "may_be_off"): "It may be far off.",
-    ("unreliable", "imprecise", "may_be_off"): "It would be too imprecise to be useful, and it "
-    "may be far off.",
+    ("caution", "imprecise"): msg(
+        "Treat this estimate with caution: it is too imprecise to be useful without its interval."
+    ),
+    ("caution", "may_be_off"): msg(
+        "Treat this estimate with caution: it may be off by more than its interval shows."
+    ),
+    ("caution", "imprecise", "may_be_off"): msg(
+        "Treat this estimate with caution: it is too imprecise "
+        "to be useful without its interval, and it may be off by more than that shows."
+    ),
+    ("unreliable", "imprecise"): msg("It would be too imprecise to be useful."),
+    ("unreliable", "may_be_off"): msg("It may be far off."),
+    ("unreliable", "imprecise", "may_be_off"): msg(
+        "It would be too imprecise to be useful, and it may be far off."
+    ),
 }
 
 UNCHECKABLE = "No check on the data can confirm these assumptions."
@@ -66,7 +88,7 @@ def sentence(result: "Result") -> str:
     recorded = f"The lists record {result.observed:,} {result.unit}."
     warning = _SENTENCE_ENDINGS.get((result.verdict, *result.concerns), "")
     if result.verdict == "unreliable":
-        refusal = "With these settings, the data cannot support an estimate of the total."
+        refusal = msg("With these settings, the data cannot support an estimate of the total.")
         return f"{recorded} {refusal} {warning}".rstrip()
     estimate, settings = result.headline, result.settings
     total = rounded(estimate.total, estimate.se, result.observed)
@@ -89,28 +111,28 @@ def verdict_meaning(result: "Result") -> str:
     if not result.concerns or result.verdict == "stable":
         return VERDICT_MEANINGS[result.verdict]
     meanings = (CONCERN_MEANINGS[concern] for concern in result.concerns)
-    return " ".join([_CONCERN_OPENINGS[result.verdict], *meanings])
+    return joined([_CONCERN_OPENINGS[result.verdict], *meanings])
 
 
 def why_headline(result: "Result") -> str:
     """One sentence on how the headline differs from the other estimates, and why."""
     same_total = math.isclose(result.adjusted.total, result.one_step.total, abs_tol=0.5)
     if result.headline.estimator == "one_step" and same_total:
-        return (
+        return msg(
             "The headline here is the paper's one-step estimate; the adjusted estimate has the "
             "same total, with an interval that reaches further up than down."
         )
     if result.headline.estimator == "one_step":
-        return (
+        return msg(
             "The headline here is the paper's one-step estimate, which leaves in a bias from "
             "errors in the fitted models that the adjusted estimate allows for."
         )
     if same_total:
-        return (
+        return msg(
             "The headline has the same total as the paper's one-step estimate and differs only in "
             "its interval, which reaches further up than down, as the uncertainty does."
         )
-    return (
+    return msg(
         "The headline differs from the paper's one-step estimate because it also allows for "
         "errors in the fitted models, so that its interval holds the true number more often."
     )
@@ -203,16 +225,20 @@ def computation(result: "Result") -> list[str]:
     said = [settings_text(result), choice.reason]
     departures = [name for name, value in AS_IN_THE_PAPER.items() if vars(settings)[name] != value]
     if not departures and not settings.learner_settings:
-        said[1] = "These are the paper's settings."
+        said[1] = msg("These are the paper's settings.")
     elif departures == ["route"] and not settings.learner_settings:
-        said[1] = (
+        said[1] = msg(
             "These are the paper's settings, but for its density route, which is possible only "
             "where the sometimes-missing columns have few categories."
         )
     # In format 1, which has no patterns, the number of splits went by the size of the file.
     if settings.repeats is None and result.patterns and "seed_noise" in result.signs:
         said.append(
-            f"The number of splits was automatic: after {choice.repeats}, another seed would move "
-            f"the headline by about {result.signs['seed_noise']:.2f} standard errors."
+            msg(
+                "The number of splits was automatic: after {splits}, another seed would move the "
+                "headline by about {noise} standard errors.",
+                splits=choice.repeats,
+                noise=figure(result.signs["seed_noise"], ".2f"),
+            )
         )
     return said

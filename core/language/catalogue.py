@@ -32,10 +32,8 @@ class Catalogue:
     def translate(self, context: str | None, english: str, count: int | None) -> str | None:
         forms = self.forms.get((context, english))
         return (
-            (forms
-            and forms[min(0 if count is None else self.form_for(count), len(forms) - 1)])
-            or None
-        )
+            forms and forms[min(0 if count is None else self.form_for(count), len(forms) - 1)]
+        ) or None
 
 
 @cache

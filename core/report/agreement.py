@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..inference import Result
 from ..inference.summary import ESTIMATOR_LABELS
+from ..language import joined, msg
 from ..latent import LatentClasses
 from .analysis import AnyAnalysis
 from .assembly import versions
@@ -65,22 +66,20 @@ class Agreement:
         before, now = self.before_revision, self.result
         if before is None or not isinstance(now, Result) or self.numbers_agree:
             return ""
-        revised = "The method was revised after this analysis was saved."
+        revised = msg("The method was revised after this analysis was saved.")
         if not self.same_file:
             return revised
         if "unreliable" in (before.verdict, now.verdict):
-            return (
-                f"{revised} The verdict was “{before.verdict}” and is now “{now.verdict}”; the "
-                "table has both totals, for diagnosis only."
-            )
-        saved_total, new_total = (
-            f"{each.one_step.total:,.0f} (standard error {each.one_step.se:,.0f})"
-            for each in (before, now)
+            return joined([revised, msg("The table has both totals, for diagnosis only.")])
+        both = msg(
+            "The saved one-step total is {saved} (standard error {saved_se}), and the revised "
+            "method gives {now} (standard error {now_se}).",
+            saved=round(before.one_step.total),
+            saved_se=round(before.one_step.se),
+            now=round(now.one_step.total),
+            now_se=round(now.one_step.se),
         )
-        return (
-            f"{revised} The saved one-step total is {saved_total}, and the revised method gives "
-            f"{new_total}."
-        )
+        return joined([revised, both])
 
     def table(self) -> pd.DataFrame:
         """The figures as text, side by side."""

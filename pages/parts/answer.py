@@ -9,6 +9,7 @@ from core.errors import Fix
 from core.explore import Reference
 from core.inference import Result, diagnostic_tables, summary
 from core.inference.blank_words import known_values
+from core.language import joined
 from core.latent import LatentClasses
 from core.wording import confidence, rounded
 from pages.parts.estimate_settings import MODEL_NAMES
@@ -44,14 +45,16 @@ def show_result(
     if result.verdict == "unreliable":
         with st.expander("The unreliable numbers, for diagnosis only"):
             _estimates_chart(result, references)
-            _estimates_table(result)
+            show_text_table(summary.estimates_table(result))
+            _download(result)
     else:
         st.header("Three ways to compute it", anchor=False)
         st.markdown(plain(summary.why_headline(result)))
         _side_by_side(result)
         _estimates_chart(result, references)
         with st.expander("These as a table"):
-            _estimates_table(result)
+            show_text_table(summary.estimates_table(result))
+        _download(result)
     _models(result)
     _diagnostics(result)
 
@@ -90,7 +93,7 @@ def _assumptions(result: Result) -> None:
     st.markdown(f"**What this rests on.** {summary.UNCHECKABLE}")
     st.markdown(_titled(summary.assumptions(result)))
     if counts := known_values(result):
-        st.caption(plain(" ".join(counts)))
+        st.caption(plain(joined(counts)))
 
 
 def _side_by_side(result: Result) -> None:
@@ -111,15 +114,14 @@ def _estimates_chart(result: Result, references: Sequence[Reference]) -> None:
     show_chart(estimates_chart(result, references), "estimates", alt)
 
 
-def _estimates_table(result: Result) -> None:
-    show_text_table(summary.estimates_table(result))
+def _download(result: Result) -> None:
     download_table(result.tidy(), "estimates.csv", "Download the estimates as CSV")
 
 
 def _models(result: Result) -> None:
     st.header("Behind the number", anchor=False)
     choice = result.choice
-    st.markdown(plain(" ".join(summary.computation(result))))
+    st.markdown(plain(joined(summary.computation(result))))
     if result.verdict != "unreliable":
         with st.expander("The share recorded (ψ) and its inverse"):
             show_text_table(diagnostic_tables.ratios_table(result))

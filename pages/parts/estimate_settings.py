@@ -120,8 +120,8 @@ def _general(state: State, dataset: Dataset) -> dict[str, Any]:
         "repeats": row.number_input(
             "Repeats",
             *REPEAT_RANGE,
-            settings.repeats,
-            key=key("repeats"),
+            value=None,
+            key=_clearable(key("repeats"), settings.repeats),
             placeholder="Automatic",
             help="How many random splits to average. Left empty, splitting goes on until the seed "
             "hardly matters, and “Behind the number” says how many splits were made.",
@@ -218,9 +218,15 @@ def _learner_settings(state: State, in_use: set[str]) -> dict[str, float]:
             allowed.label,
             kind(allowed.lowest),
             kind(allowed.highest),
-            kind(given[name]) if name in given else None,
+            value=None,
             format="%d" if allowed.whole else "%g",
-            key=state.widget_key(name),
+            key=_clearable(state.widget_key(name), kind(given[name]) if name in given else None),
             placeholder="Sized to the data",
         )
     return {name: value for name, value in values.items() if value is not None}
+
+
+def _clearable(key: str, value: float | None) -> str:
+    """Start a number box at ``value`` through its ``key``. One with a default cannot be emptied."""
+    st.session_state.setdefault(key, value)
+    return key

@@ -7,6 +7,7 @@ from core.describe.patterns import blank_patterns, patterns_table
 from core.inference.blank_check import dependent_blanks
 from core.inference.completeness import leave_out_fix
 from core.inference.verdict import about_blanks
+from core.language import joined, msg, worded
 from core.mapping.dataset import Dataset
 from pages.shared.state import State
 from pages.shared.widgets import show_chart, show_fixes, show_notices, show_table
@@ -17,18 +18,19 @@ def show_patterns(state: State, dataset: Dataset) -> None:
     if not found.patterns:
         return
     if len(found.columns) > 1:
-        st.header("Which columns go missing together", anchor=False)
-        caption = (
+        st.header(worded(msg("Which columns go missing together")), anchor=False)
+        key = msg(
             "Each bar counts the records that lack exactly the columns marked under it. Its "
             "colours say which lists they are on."
         )
-        if len(found.patterns) > MOST_PATTERNS:
-            caption += (
-                f" These are the {MOST_PATTERNS} commonest of {len(found.patterns):,} patterns."
-            )
-        st.caption(caption)
+        cut = msg(
+            "These are the {shown} commonest of {all} patterns.",
+            shown=MOST_PATTERNS,
+            all=len(found.patterns),
+        )
+        st.caption(worded(joined([key, cut if len(found.patterns) > MOST_PATTERNS else None])))
         show_chart(patterns_chart(found), "patterns-of-blanks", wide=True)
-        with st.expander("These counts as a table"):
+        with st.expander(worded(msg("These counts as a table"))):
             show_table(patterns_table(found), "patterns-of-blanks.csv")
     _show_check(state, dataset)
     _offer_fewer_columns(state, dataset)
@@ -40,18 +42,19 @@ def _show_check(state: State, dataset: Dataset) -> None:
     show_notices(notice for notice in notices if notice.code == "blanks_depend_on_values")
     x = dataset.sometimes_missing
     if not dependent and any((one.blank != x[0].blank).any() for one in x):
-        st.caption(
+        no_sign = msg(
             "A check found no sign that the blanks in one sometimes-missing column depend on the "
             "known values of another. It cannot tell whether a blank depends on the value it hides."
         )
+        st.caption(worded(no_sign))
 
 
 def _offer_fewer_columns(state: State, dataset: Dataset) -> None:
     key = state.data_key, state.settings
     if fix := state.remember("leave out", key, lambda: leave_out_fix(dataset, state.settings)):
-        st.warning(
+        few = msg(
             "In some combinations of lists, few records are complete. Without the columns named "
-            "below there would be enough, but the estimate could no longer allow for them.",
-            icon=":material/warning:",
+            "below there would be enough, but the estimate could no longer allow for them."
         )
+        st.warning(worded(few), icon=":material/warning:")
         show_fixes([fix], "few-complete")

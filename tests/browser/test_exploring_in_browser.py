@@ -36,7 +36,7 @@ def test_gaza_grid_dependence_official_count_and_groups(visitor):
     expect(visitor.go("groups").main).to_contain_text(group_table(expected, "gender").sentence)
     by_sex = pd.read_csv(io.BytesIO(visitor.download("Download as CSV")), index_col="Group")
     total = by_sex.loc[["female", "male"], "Total"].sum()
-    assert total == pytest.approx(expected.result.one_step.total, abs=1)
+    assert total == pytest.approx(expected.result.headline.total, abs=1)
 
     visitor.choose("Divide by", "month_death").choose("Show first", "10")
     expect(visitor.main).to_contain_text(group_table(expected, "month_death").sentence)

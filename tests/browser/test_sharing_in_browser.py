@@ -26,7 +26,7 @@ def test_gaza_goes_from_upload_to_exports_that_agree_and_reopens(new_visitor, tm
     expect(preview.locator("figure img").first).to_be_visible()
 
     result = from_json(files["Saved analysis"]).result
-    total = result.one_step
+    total = result.adjusted
     assert result.sentence == sentence
     assert json.loads(files["Saved analysis"])["analysis"]["sharing"]["title"] == TITLE
     summary = dict(sheets_of(files["Workbook"])["Summary"])

@@ -88,7 +88,7 @@ def test_too_few_complete_records_bring_one_offer_and_a_count_of_what_pooling_ga
     quick = ["--learner=logistic", "--folds=2", "--repeats=1"]
     assert main(["estimate", str(tmp_path / "data.csv"), *roles, *quick]) == 0
     printed = " ".join(capsys.readouterr().out.split())
-    assert "The rarest were pooled" in printed
+    assert "patterns of blanks were pooled" in printed
     assert "To have enough complete records: - Leave out detail" in printed
 
 

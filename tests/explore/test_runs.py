@@ -82,10 +82,10 @@ def test_a_bad_grid_is_refused_before_any_run(two_lists, axes):
 def test_the_sentence_goes_whichever_way_the_spreads_do():
     calm = learner_sentence([run("a", 2000, 2000), run("b", 2020, 2400)])
     assert "(standard deviation 14) is smaller than the sampling error" in calm
-    assert "spread (280) is larger than the one-step's" in calm
+    assert "spread (280) is larger than the one-step estimate's" in calm
     wild = learner_sentence([run("a", 2000, 2000), run("b", 2400, 2020)])
     assert "(standard deviation 280) is larger than the sampling error" in wild
-    assert "spread (14) is smaller than the one-step's" in wild
+    assert "spread (14) is smaller than the one-step estimate's" in wild
 
 
 def test_only_reliable_runs_alike_in_all_else_are_compared():

@@ -38,6 +38,9 @@ def test_departing_from_the_paper_turns_its_switch_off():
     assert not widget(app.toggle, "As in the paper").value
     assert state.fit.result.headline.estimator == "adjusted"
     assert state.fit.result.settings.missingness == "by-pattern"
+    assert widget(app.number_input, "Repeats").value == 1
+    settle(widget(app.number_input, "Repeats").set_value(None).run())
+    assert state.settings.repeats is None
 
 
 def test_the_missing_data_page_says_what_follows_from_dependent_blanks_under_each_rule():
@@ -51,7 +54,7 @@ def test_the_missing_data_page_says_what_follows_from_dependent_blanks_under_eac
 
 
 def test_one_button_leaves_out_every_column_that_makes_complete_records_few():
-    frame, columns = many_columns(6, blank=0.35)
+    frame, columns = many_columns(6, blank=0.4)
     state = state_with(frame, **ROLES | {"sometimes_missing": columns}, **QUICK)
     app = open_page("estimate", state)
     assert "few_complete" in {notice.code for notice in state.fit.result.notices}
