@@ -74,10 +74,10 @@ _SENTENCE_ENDINGS: dict[tuple[str, ...], str] = {
         "Treat this estimate with caution: it is too imprecise "
         "to be useful without its interval, and it may be off by more than that shows."
     ),
-    ("unreliable", "imprecise"): msg("It would be too imprecise to be useful."),
-    ("unreliable", "may_be_off"): msg("It may be far off."),
+    ("unreliable", "imprecise"): msg("Any such estimate would be too imprecise to be useful."),
+    ("unreliable", "may_be_off"): msg("Any such estimate may be far off."),
     ("unreliable", "imprecise", "may_be_off"): msg(
-        "It would be too imprecise to be useful, and it may be far off."
+        "Any such estimate would be too imprecise to be useful, and it may be far off."
     ),
 }
 

@@ -31,16 +31,22 @@ def show_result(
     offer: Fix | None = None,
 ) -> None:
     """``offer`` is the one step past the result's warnings, if there is one."""
+    notes = [notice for notice in result.notices if notice.severity == "note"]
     with st.container(border=True):
         show_headline(result)
-        show_fixes([offer] if offer else [], "offer")
+        if offer:
+            show_notices(notice for notice in notes if notice.code == "few_complete")
+            show_fixes([offer], "offer")
+            notes = [notice for notice in notes if notice.code != "few_complete"]
         if true_size:
             references = (*references, Reference("True size", true_size))
             st.markdown(_against_truth(result, true_size))
         if result.verdict != "unreliable":
             show_chart(recorded_chart(result), "recorded-and-unrecorded", result.sentence)
             _assumptions(result)
-    show_notices(notice for notice in result.notices if notice.severity == "note")
+        if counts := known_values(result):
+            st.caption(plain(joined(counts)))
+    show_notices(notes)
 
     if result.verdict == "unreliable":
         with st.expander("The unreliable numbers, for diagnosis only"):
@@ -92,8 +98,6 @@ def _against_truth(result: Result, true_size: int) -> str:
 def _assumptions(result: Result) -> None:
     st.markdown(f"**What this rests on.** {summary.UNCHECKABLE}")
     st.markdown(_titled(summary.assumptions(result)))
-    if counts := known_values(result):
-        st.caption(plain(joined(counts)))
 
 
 def _side_by_side(result: Result) -> None:
