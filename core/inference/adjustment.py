@@ -17,7 +17,7 @@ from ..nuisance.routes import Direct
 
 # The data cannot tell whether effects that only the prior expects are there. This share of them is
 # taken to be, give or take as much again.
-UNATTESTED_SHARE = 0.5
+UNATTESTED_SHARE = 0.75
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,6 +25,7 @@ MOST_BREAKS = 6
 PRIOR_WEIGHT = 2.0
 # The same for all interactions together.
 FAMILY_WEIGHT = 4.0
+FEW_INTERACTIONS = 4
 
 
 class Errors(NamedTuple):
@@ -209,14 +210,16 @@ def _tune(task: Task, breaks: Sequence[Break]) -> _Tuned:
 def _pooled_expectation(terms: Sequence[Term], squares: Floats, measured: Floats) -> Floats:
     """Each term's expected variance, which the interactions through one contrast learn together.
 
-    Ten columns have 45 interactions, each too small to show by itself that it is absent.
+    Ten columns have 45 interactions, each too small to show by itself that it is absent. Together
+    they are still expected to be as large as `FEW_INTERACTIONS` of the usual size.
     """
     expected = np.array([term.scale for term in terms]) ** 2
     family = np.array([term.contrasts + 1 if term.interaction else 0 for term in terms])
     relative = (np.bincount(family, squares / expected) + FAMILY_WEIGHT) / (
         np.bincount(family, measured) + FAMILY_WEIGHT
     )
-    return np.asarray(np.where(family > 0, np.minimum(relative, 1)[family], 1) * expected)
+    least = FEW_INTERACTIONS / np.maximum(np.bincount(family), FEW_INTERACTIONS)
+    return np.asarray(np.where(family > 0, np.clip(relative, least, 1)[family], 1) * expected)
 
 
 def _offset(sample: Sample) -> Floats | float:
