@@ -1,7 +1,7 @@
 """Running independent tasks on this machine's cores or on a cluster that the user names."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any, TypeVar
@@ -35,7 +35,7 @@ def run_each(
     items: Iterable[Item],
     workers: int | None = None,
     cluster: str | None = None,
-) -> Iterator[Outcome]:
+) -> Generator[Outcome, None, None]:
     """Yield ``task(item)`` for each item, in order, as the results come in.
 
     ``workers`` is the number of processes, None meaning one a core. ``cluster`` is the address of

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Integral, Real
 from typing import Any, Literal, get_args
 
@@ -135,6 +135,13 @@ class Settings:
     def estimator(self) -> str:
         """The headline's name among a result's estimates: ``adjusted`` or ``one_step``."""
         return self.headline.replace("-", "_")
+
+    @property
+    def sizing(self) -> "Settings":
+        """These settings without those that play no part in choosing the models."""
+        return replace(
+            self, folds=5, repeats=None, level=0.95, dependence=1, by=(), headline="adjusted"
+        )
 
     def _settle(self, name: str, lowest: float, highest: float, whole: bool = False) -> None:
         value = check_range(name, getattr(self, name), lowest, highest, whole)

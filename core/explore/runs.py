@@ -2,11 +2,12 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
 from ..errors import UncountedError
-from ..inference import fit_dataset
+from ..inference import Fit, fit_dataset
 from ..inference.intervals import Estimate, Headline
 from ..inference.result import Result, Verdict
 from ..mapping.dataset import Dataset
@@ -156,7 +157,17 @@ def run_plans(
     if not any(plan.dataset.covariates for plan in waiting):
         # Closed forms take less time than starting a process.
         workers, cluster = 1, None
-    yield from run_each(_attempt, waiting, workers, cluster)
+    # Plans that differ in the folds alone run together, and choose their models once.
+    batches: dict[str, list[Plan]] = {}
+    for plan in waiting:
+        batches.setdefault(replace(plan, settings=plan.settings.sizing).pending().key, []).append(
+            plan
+        )
+    # The ensemble takes as long as the other learners together, so it must not start last.
+    ordered = sorted(batches.values(), key=lambda batch: batch[0].settings.learner != "ensemble")
+    with closing(run_each(_attempt, ordered, workers, cluster)) as done:
+        for runs in done:
+            yield from runs
 
 
 def run_labels(runs: Sequence[Run]) -> list[str]:
@@ -188,14 +199,21 @@ def fingerprint(dataset: Dataset) -> str:
     return digest.hexdigest()[:16]
 
 
-def _attempt(plan: Plan) -> Run:
-    try:
-        fit = fit_dataset(_dataset_for(plan), replace(plan.settings, by=()), workers=1)
-    except UncountedError as error:
-        return replace(plan.pending(), failure=str(error))
-    except Exception as error:  # a user's own classifier may raise anything
-        return replace(plan.pending(), failure=f"The fit failed: {type(error).__name__}: {error}")
-    return plan.finished(fit.result)
+def _attempt(plans: Sequence[Plan]) -> list[Run]:
+    runs = []
+    fit: Fit | None = None
+    for plan in plans:
+        try:
+            fit = fit_dataset(
+                _dataset_for(plan), replace(plan.settings, by=()), workers=1, like=fit
+            )
+            runs.append(plan.finished(fit.result))
+        except UncountedError as error:
+            runs.append(replace(plan.pending(), failure=error.message))
+        except Exception as error:  # a user's own classifier may raise anything
+            failure = f"The fit failed: {type(error).__name__}: {error}"
+            runs.append(replace(plan.pending(), failure=failure))
+    return runs
 
 
 def _dataset_for(plan: Plan) -> Dataset:

@@ -16,8 +16,11 @@ from ..nuisance.models import Models
 from ..nuisance.routes import Direct
 
 # The data cannot tell whether effects that only the prior expects are there. This share of them is
-# taken to be, give or take as much again.
+# taken to be, give or take as much again. It was set so that the Gaza-like populations and the
+# tuning seeds of the random family lie on either side of no bias.
 UNATTESTED_SHARE = 0.75
+# On thin data the prior alone could double the total, so it adds at most this share of the unseen.
+MOST_UNATTESTED = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +62,9 @@ def hidden_by_smoothing(models: Models, folds: int) -> Smoothing:
         return Smoothing(np.zeros(design.cells), known=False)
     if isinstance(models.main, Logistic) and isinstance(models.route, Direct):
         errors = models.main.errors(unseen, form, share)
-        doubtful = UNATTESTED_SHARE * errors.unattested
-        return Smoothing(
-            errors.attested + doubtful, errors.variance + float(unseen @ doubtful) ** 2
-        )
+        doubtful = abs(float(unseen @ errors.unattested)) * UNATTESTED_SHARE
+        taken = UNATTESTED_SHARE / max(doubtful / (MOST_UNATTESTED * unseen.sum()), 1.0)
+        return Smoothing(errors.attested + taken * errors.unattested, errors.variance + doubtful**2)
     error = models.smoothing_error(share)
     fraction = ((error @ form) * error).sum(axis=1) / 2
     return Smoothing(fraction, float(unseen @ fraction) ** 2)

@@ -29,8 +29,13 @@ def fit_dataset(
     workers: int | None = None,
     cluster: str | None = None,
     progress: Progress = no_progress,
+    like: Fit | None = None,
 ) -> Fit:
-    """Estimate a dataset's population size. ``workers`` and ``cluster`` never change a number."""
+    """Estimate a dataset's population size. ``workers`` and ``cluster`` never change a number.
+
+    ``like`` is an earlier fit of the same dataset. If it has the same `Settings.sizing`, the models
+    need not be chosen again, which changes no number either.
+    """
     settings = settings or Settings()
     check_workers(workers)
     learners_by_model(settings)
@@ -38,16 +43,21 @@ def fit_dataset(
     check_estimable(dataset, settings)
     with one_thread():
         progress(0.0, "Preparing the records")
-        fit = _estimate(dataset.merged(), settings, Machines(workers, cluster, progress))
+        dataset = dataset.assuming(settings.assume_among).merged()
+        sized = like if like and like.settings.sizing == settings.sizing else None
+        fit = _estimate(dataset, settings, Machines(workers, cluster, progress), sized)
         groups = {name: estimate_groups(fit, name) for name in by}
     progress(1.0, "Done")
     return replace(fit, result=replace(fit.result, groups=groups))
 
 
-def _estimate(dataset: Dataset, settings: Settings, machines: Machines) -> Fit:
-    design = build_design(dataset, settings)
+def _estimate(dataset: Dataset, settings: Settings, machines: Machines, sized: Fit | None) -> Fit:
+    design = sized.design if sized else build_design(dataset, settings)
     if design.has_covariates:
-        models, choice = choose_models(design, settings, machines.progress)
+        if sized and sized.result.choice:
+            models, choice = sized.models, sized.result.choice
+        else:
+            models, choice = choose_models(design, settings, machines.progress)
         smoothing = hidden_by_smoothing(models, settings.folds)
         splits, measures = split_repeatedly(models, smoothing, settings, machines)
         choice = replace(choice, repeats=len(splits))

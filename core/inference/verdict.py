@@ -68,7 +68,7 @@ SIGNS = {
     ),
     "imprecise": Sign(
         0.4,
-        0.9,
+        1.0,
         "The standard error is {:.0%} of the estimated number unrecorded, so these data say "
         "little about that number. {more_overlap}",
     ),

@@ -1,41 +1,36 @@
-"""The full simulation study of docs/validation.md: ``python -m tests.benchmarks.coverage``."""
+"""The simulation studies of docs/validation.md: ``python -m tests.benchmarks.coverage``."""
 
 import argparse
 import json
-from dataclasses import asdict
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from core.settings import Settings
-from core.simulation.performance import summarise
+import pandas as pd
+
+from core.errors import NotEstimableError
+from core.inference import fit_dataset
+from core.nuisance.folds import derive_seed
+from core.parallel import run_each
+from core.settings import AS_IN_THE_PAPER, Settings
 from core.simulation.populations import MixedPopulation, PaperPopulation
-from core.simulation.replicates import run_replicates
+from tests.random_populations import DependentBlanks, RandomPopulation
 from tests.shared_data import FOLDER, gaza_like_population
 from tests.uneven_populations import HiddenAges, districts, hidden_infants
 
-# Nothing that `auto` uses was tuned with this seed.
-SEED = 20261223
+# Tuning used the seeds and the members of the random family below 1,000.
+SEED = 20261224
 REPEATS = 2
+RANDOM = "random family"
 VERDICTS = ("stable", "caution", "unreliable")
 
-# Size, lists, each list's reach, share missing, and whether the covariates are continuous.
-RICH_TO_HOPELESS = [
-    (300, 2, 0.5, 0.25, False),
-    (1_000, 2, 0.05, 0.25, False),
-    (1_000, 2, 0.15, 0.25, True),
-    (5_000, 2, 0.35, 0.7, False),
-    (100_000, 2, 0.05, 0.25, False),
-    (300, 3, 0.2, 0.25, False),
-    (300, 3, 0.45, 0.25, False),
-    (1_000, 3, 0.4, 0.25, True),
-    (3_000, 3, 0.35, 0.6, False),
-    (10_000, 3, 0.35, 0.25, True),
-    (30_000, 3, 0.08, 0.25, False),
-    (100_000, 3, 0.3, 0.25, False),
-    (1_000, 4, 0.25, 0.25, False),
-    (2_000, 4, 0.4, 0.25, False),
-    (20_000, 4, 0.35, 0.25, False),
-    (100_000, 4, 0.1, 0.5, False),
-]
+
+@dataclass(frozen=True)
+class Study:
+    """``variants`` are keywords of `Settings`, each of which is run on the same draws."""
+
+    populations: dict
+    replicates: int
+    variants: dict = field(default_factory=lambda: {"auto": {}})
 
 
 def target_populations():
@@ -43,14 +38,6 @@ def target_populations():
     table = FOLDER / "three_list_truth.csv"
     shaped = {name: gaza_like_population(table, name) for name in ("smooth", "rough")}
     return {**paper, **shaped, "continuous": MixedPopulation(30_000)}
-
-
-def other_populations():
-    return {
-        f"{size:,} on {lists} lists, reach {reach:.0%}, {missing:.0%} missing"
-        + ", continuous" * continuous: MixedPopulation(size, lists, reach, missing, continuous)
-        for size, lists, reach, missing, continuous in RICH_TO_HOPELESS
-    }
 
 
 def uneven_populations():
@@ -67,78 +54,132 @@ def uneven_populations():
     }
 
 
+def blank_populations(dependent, kinds=(False, True)):
+    return {
+        f"{lists} lists, {'continuous' if continuous else 'discrete'}": DependentBlanks(
+            lists, continuous, dependent
+        )
+        for continuous in kinds
+        for lists in (2, 3)
+    }
+
+
+def studies():
+    folds = {f"{number} folds": {"folds": number} for number in (5, 2, 10)}
+    papers_rule = {"all-or-nothing": {"missingness": "all-or-nothing"}}
+    learners = {name: {"learner": name} for name in ("forest", "boosting", "ensemble")}
+    paper = {f"paper, {rate:.0%} missing": PaperPopulation(rate) for rate in (0, 0.25, 0.45)}
+    return {
+        "random": Study({RANDOM: None}, 400, folds),
+        "fixed": Study(target_populations(), 400),
+        "uneven": Study(uneven_populations(), 150),
+        "dependent-blanks": Study(blank_populations(True), 400),
+        "dependent-blanks-paper": Study(blank_populations(True, [False]), 50, papers_rule),
+        "random-blanks": Study(
+            blank_populations(False, [False]), 400, {"by-pattern": {}} | papers_rule
+        ),
+        "learners-paper": Study({"paper, 25% missing": PaperPopulation(0.25)}, 200, learners),
+        "learners-random": Study({RANDOM: None}, 150, learners),
+        "recipe": Study(paper, 200, {"the paper's recipe": AS_IN_THE_PAPER}),
+    }
+
+
+def replicate(task):
+    """One draw's record for each variant. A refused draw has the verdict ``refused``."""
+    about, population, variants, seed = task
+    number = about["replicate"]
+    population = population or RandomPopulation(seed + number)
+    dataset, fit, records = population.draw(derive_seed(seed, number, 0)), None, []
+    usual = Settings(repeats=REPEATS, seed=derive_seed(seed, number, 1))
+    for variant, options in variants.items():
+        record = about | {"variant": variant, "size": population.size, "verdict": "refused"}
+        try:
+            fit = fit_dataset(dataset, replace(usual, **options), workers=1, like=fit)
+        except NotEstimableError:
+            records.append(record)
+            continue
+        result = fit.result
+        for name, estimate in result.estimates.items():
+            record |= {f"{name} {part}": value for part, value in vars(estimate).items()}
+        codes = [notice.code for notice in result.notices]
+        records.append(record | result.signs | {"verdict": result.verdict, "notices": codes})
+    return records
+
+
 def row(*cells):
     return f"| {' | '.join(map(str, cells))} |"
 
 
-def accuracy_table(scenarios):
-    yield row("population", "estimator", "coverage", "bias", "mean abs. error", "median SE / SD")
-    yield row(*["---"] * 6)
-    for name, scenario in scenarios.items():
-        for estimator in ("adjusted", "one_step", "plug_in"):
-            one, size = scenario.performance[estimator], scenario.size
-            yield row(
-                name if estimator == "adjusted" else "",
-                estimator.replace("_", "-"),
-                f"{one.coverage.value:.1%} ± {one.coverage.error * 100:.1f}",
-                f"{one.bias.value / size:+.1%} ± {one.bias.error / size * 100:.1f}",
-                f"{one.absolute_error.value:,.0f} ± {one.absolute_error.error:,.0f}",
-                f"{one.median_se / one.spread:.2f}",
-            )
+def covered(runs, estimator="adjusted"):
+    return runs["size"].between(runs[f"{estimator} lower"], runs[f"{estimator} upper"]).mean()
 
 
-def verdict_table(scenarios):
-    def line(name, some):
-        total = sum(one.replicates for one in some)
-        cells = []
-        for verdict in VERDICTS:
-            runs = sum(one.verdicts[verdict].runs for one in some)
-            covered = sum(one.verdicts[verdict].covered for one in some)
-            cells.append(f"{runs / total:.1%} ({covered / runs:.1%})" if runs else "none")
-        return row(name, total, *cells, f"{sum(one.refused for one in some) / total:.1%}")
+def summary(everything):
+    """The figures of one population and variant, as text."""
+    runs = everything[everything.verdict != "refused"]
+    figures = {"runs": len(runs), "refused": len(everything) - len(runs)}
+    for name in ("adjusted", "one_step", "plug_in"):
+        error = runs[f"{name} total"] - runs["size"]
+        figures[f"{name}: coverage, bias, mean absolute error"] = (
+            f"{covered(runs, name):.1%}, {(error / runs['size']).mean():+.1%}, "
+            f"{error.abs().mean():,.0f}"
+        )
+    error = runs["adjusted total"] - runs["size"]
+    figures["median error / SE"] = f"{(error / runs['adjusted se']).median():+.2f}"
+    figures["median SE"] = f"{runs['adjusted se'].median():,.0f}"
+    for verdict in VERDICTS:
+        some = runs[runs.verdict == verdict]
+        figures[verdict] = f"{len(some) / len(runs):.1%} ({covered(some):.1%})" if len(some) else ""
+    figures["stable, of the precise"] = (
+        f"{(runs[runs.imprecise < 0.15].verdict == 'stable').mean():.1%}"
+    )
+    fired = runs.notices.map(lambda codes: "blanks_depend_on_values" in codes)
+    return figures | {"blanks_depend_on_values": f"{fired.mean():.1%}"}
 
-    yield row("population", "runs", *VERDICTS, "refused")
-    yield row(*["---"] * 6)
-    yield from (line(name, [scenario]) for name, scenario in scenarios.items())
-    yield line("**pooled**", list(scenarios.values()))
+
+def tables(records):
+    for study, runs in pd.DataFrame(records).groupby("study", sort=False):
+        parts = dict(iter(runs.groupby(["population", "variant"], sort=False)))
+        if runs.population.nunique() > 1 and runs.variant.nunique() == 1:
+            parts["pooled", ""] = runs
+        rows = [(*key, *summary(part).values()) for key, part in parts.items()]
+        yield from (f"\n## {study}", row("population", "variant", *summary(runs)))
+        yield from (row(*cells) for cells in rows)
 
 
 def main():
+    known = studies()
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--replicates", type=int, default=400, help="for the target populations")
-    parser.add_argument("--other-replicates", type=int, default=150, help="0 leaves the others out")
-    parser.add_argument("--only", default="", help="populations whose names hold one of: a|b")
-    parser.add_argument("--learner", default="auto")
-    parser.add_argument("--folds", type=int, default=5)
+    parser.add_argument("studies", nargs="*", default=list(known), help=", ".join(known))
+    parser.add_argument("--replicates", type=int, help="in place of each study's own number")
     parser.add_argument("--seed", type=int, default=SEED)
     parser.add_argument("--workers", type=int)
     parser.add_argument(
-        "--record", type=Path, help="append every replicate to this JSON-lines file"
+        "--record", type=Path, help="a JSON-lines file to add to and to resume from"
     )
     args = parser.parse_args()
-    settings = Settings(learner=args.learner, folds=args.folds, repeats=REPEATS, seed=args.seed)
-
-    def study(populations, replicates):
-        scenarios = {}
-        for name, population in populations.items():
-            if not replicates or not any(part in name for part in args.only.split("|")):
-                continue
-            runs = run_replicates([population], settings, replicates, workers=args.workers)
-            done = [replicate for _, replicate in runs]
-            scenarios[name] = summarise(done, population.size)
-            if args.record:
-                about = {"population": name, "size": population.size}
-                with args.record.open("a") as record:
-                    record.writelines(json.dumps(about | asdict(one)) + "\n" for one in done)
-        return scenarios
-
-    if targets := study(target_populations(), args.replicates):
-        print(*accuracy_table(targets), "", sep="\n", flush=True)
-    print("Share of runs with each verdict (and the one-step interval's coverage among them):")
-    if even := targets | study(other_populations(), args.other_replicates):
-        print(*verdict_table(even), "", sep="\n", flush=True)
-    if uneven := study(uneven_populations(), args.other_replicates):
-        print(*verdict_table(uneven), "", *accuracy_table(uneven), sep="\n")
+    lines = args.record.read_text().splitlines() if args.record and args.record.exists() else []
+    records = [json.loads(line) for line in lines]
+    done = {(one["study"], one["population"], one["replicate"]) for one in records}
+    tasks = [
+        (
+            {"study": name, "population": label, "replicate": number},
+            population,
+            study.variants,
+            args.seed,
+        )
+        for name in args.studies
+        for study in [known[name]]
+        for number in range(study.replicates if args.replicates is None else args.replicates)
+        for label, population in study.populations.items()
+        if (name, label, number) not in done
+    ]
+    for found in run_each(replicate, tasks, args.workers):
+        records += found
+        if args.record:
+            with args.record.open("a") as file:
+                file.writelines(json.dumps(one) + "\n" for one in found)
+    print(*tables([one for one in records if one["study"] in args.studies]), sep="\n")
 
 
 if __name__ == "__main__":

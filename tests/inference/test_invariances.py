@@ -1,13 +1,16 @@
 """What must never change a number, and what must."""
 
 import json
+from dataclasses import replace
 from functools import cache
+from statistics import stdev
 
 import pandas as pd
 import pytest
 from sklearn.ensemble import ExtraTreesClassifier
 
 import core
+from core.inference import fit_dataset
 from core.simulation.populations import MixedPopulation
 from tests.count_tables import expanded
 
@@ -44,6 +47,25 @@ def test_row_order_and_counting_rows_change_nothing(learner):
 def test_the_number_of_workers_changes_nothing():
     options = {"learner": {"profile": "boosting", "covariates": "forest"}}
     assert numbers(people(), **options, workers=2) == numbers(people(), **options)
+
+
+@pytest.mark.parametrize("learner", ["auto", "boosting"])
+def test_sharing_an_earlier_fits_models_changes_nothing(learner):
+    dataset, settings = core.load(people(), **ROLES, learner=learner)
+    earlier = fit_dataset(dataset, replace(settings, folds=2))
+    shared, fresh = (fit_dataset(dataset, settings, like=like) for like in (earlier, None))
+    assert shared.models is earlier.models
+    assert shared.result == fresh.result
+    assert (
+        fit_dataset(dataset, replace(settings, seed=1), like=earlier).models is not earlier.models
+    )
+
+
+def test_auto_repeats_go_on_until_the_seed_hardly_matters():
+    results = [core.estimate(people(), **ROLES | {"repeats": "auto"}, seed=n) for n in range(5)]
+    totals = [result.headline.total for result in results]
+    assert stdev(totals) < 0.08 * results[0].headline.se
+    assert all(len(one.diagnostics.split_totals) == one.choice.repeats > 2 for one in results)
 
 
 def test_the_seed_changes_the_split():

@@ -6,17 +6,19 @@ alone, as the jackknife of the adjustment needs. scikit-learn's trees cannot sta
 model's probabilities, and stop growing at the first random split that leaves too few people.
 """
 
+from collections.abc import Iterator
+from functools import cache
+
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import Floats, Ints, tabulate
+from ...arrays import Floats, Ints, distinct_rows, tabulate
 from ..columns import Column
 from .task import Task, normalised
 
-# A node draws again where a split would leave too few people, in this many rounds in all.
-ROUNDS_OF_SPLITS = 30
 # The clearest column is drawn at most this many times as often as one that shows no effect.
-MOST_PREFERENCE = 6.0
+MOST_PREFERENCE = 12.0
+STEPS = 6
 
 
 class Leaves:
@@ -33,11 +35,15 @@ class Leaves:
         self.from_cells = self.to_cells.T
 
 
-def grow(task: Task, trees: int, fewest: float, depth: float = np.inf) -> Ints:
-    """Each cell's leaf in each tree, with ``fewest`` people a leaf and at most ``depth`` splits."""
+def grow(task: Task, trees: int, fewest: float, depth: float = np.inf) -> Iterator[Ints]:
+    """Each cell's leaf in each tree, after each round in which every leaf draws one split.
+
+    A split is made if it leaves ``fewest`` people on both sides and is at most ``depth`` deep. One
+    that is not still uses up the round, so a column that is rarely drawn is rarely split on.
+    """
     rng = np.random.default_rng(task.seed)
     columns = [column for column in task.columns if column.levels > 1]
-    preference = normalised(np.array([_preference(task, column) for column in columns]))
+    preference = normalised(_preferences(task, columns))
     people = task.whole.counts.sum(axis=1)
     cells = len(people)
     # Categories have no order, so each tree gives them one of its own.
@@ -45,7 +51,7 @@ def grow(task: Task, trees: int, fewest: float, depth: float = np.inf) -> Ints:
     node, weight = np.repeat(np.arange(trees), cells), np.tile(people, trees)
     depths, tree_of = np.zeros(trees, np.int64), np.arange(trees)
     active = np.arange(trees * cells)
-    for _ in range(ROUNDS_OF_SPLITS):
+    while True:
         own, nodes = node[active], len(depths)
         # A random cell of each node gives the cut: the last one written to a place stays.
         pivot = np.zeros(nodes, np.int64)
@@ -61,12 +67,15 @@ def grow(task: Task, trees: int, fewest: float, depth: float = np.inf) -> Ints:
         depths, tree_of = np.append(depths, depths[splits]), np.append(tree_of, tree_of[splits])
         sizes = np.append(np.where(splits, sides[:, 0], sides.sum(axis=1)), sides[splits, 1])
         active = active[((sizes >= 2 * fewest) & (depths < depth))[node[active]]]
-        if not len(active):
-            break
+        yield _within_trees(tree_of)[node].reshape(trees, cells)
+
+
+def _within_trees(tree_of: Ints) -> Ints:
+    """Number the leaves of each tree from 0."""
     by_tree = np.argsort(tree_of, kind="stable")
     within = np.empty_like(by_tree)
     within[by_tree] = np.arange(len(by_tree)) - np.searchsorted(tree_of[by_tree], tree_of[by_tree])
-    return np.asarray(within[node].reshape(trees, cells))
+    return within
 
 
 def _ranks(column: Column, trees: int, rng: np.random.Generator) -> Ints:
@@ -76,21 +85,29 @@ def _ranks(column: Column, trees: int, rng: np.random.Generator) -> Ints:
     return np.asarray(order[:, column.codes])
 
 
-def _preference(task: Task, column: Column) -> float:
-    """How often to split on a column: more, the further the classes depart from their start by it.
+def _preferences(task: Task, columns: list[Column]) -> Floats:
+    """How often to split on each column: by how clearly it matters, alone or beside one other.
 
     Like any other setting of a learner, this is chosen once from all the records.
     """
     counts = task.whole.counts
-    coarse = column.on_steps(8, counts.sum(axis=1))
-    expected = counts.sum(axis=1, keepdims=True) * task.whole.as_counted(task.whole.start)
-    seen, due = (_by_code(coarse, table) for table in (counts, expected))
-    freedom = (coarse.levels - 1) * (counts.shape[1] - 1)
-    excess = (np.square(seen - due) / (due + 0.5)).sum() - freedom
-    return float(
-        np.clip(np.sqrt(max(excess, 0) / np.sqrt(2 * max(freedom, 1))), 1, MOST_PREFERENCE)
-    )
+    people = counts.sum(axis=1)
+    expected = people[:, None] * task.whole.as_counted(task.whole.start)
+    codes = [column.on_steps(STEPS, people).codes for column in columns]
 
+    @cache
+    def misfit(*chosen: int) -> Floats:
+        """Pearson's χ² of the start within some columns' groups, and its degrees of freedom."""
+        group = distinct_rows([codes[n] for n in chosen], len(people))[1]
+        summing = csr_array((np.ones(len(group)), (group, np.arange(len(group)))))
+        seen, due = summing @ counts, summing @ expected
+        freedom = (due / (due + 0.5)).sum() * (1 - 1 / counts.shape[1])
+        return np.array([(np.square(seen - due) / (due + 0.5)).sum(), freedom])
 
-def _by_code(column: Column, table: Floats) -> Floats:
-    return np.column_stack([np.bincount(column.codes, each, column.levels) for each in table.T])
+    def clarity(column: int, other: int) -> float:
+        with_it, without = misfit(*sorted({column, other})), misfit(*{other} - {column})
+        statistic, freedom = with_it - without
+        return float((statistic - freedom) / np.sqrt(2 * max(freedom, 1)))
+
+    places = range(len(columns))
+    return np.clip([max(clarity(n, other) for other in places) for n in places], 1, MOST_PREFERENCE)

@@ -66,7 +66,7 @@ class Task:
     whole: Sample
     contrasts: tuple[Contrasts, ...] = ()
     seed: int = 0
-    most_coefficients: int = 700
+    most_coefficients: int = 720
 
     @property
     def rarest(self) -> float:

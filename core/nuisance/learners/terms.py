@@ -21,7 +21,7 @@ MOST_ENTRIES = 30_000_000
 # The typical standard deviations of effects on the log scale, before the data are seen.
 MAIN_SCALE = 0.3
 INTERACTION_SCALE = 0.15
-TRIPLE_SCALE = 0.12
+TRIPLE_SCALE = 0.1
 INTERCEPT_SCALE = 10.0
 JUMP_SCALE = 1.0
 
@@ -101,7 +101,9 @@ def build_terms(task: Task, breaks: Sequence[Break] = ()) -> Terms:
         for way in range(len(contrasts))
         for effect in sorted(effects, key=lambda effect: effect.width)
     ]
-    wanted += [(effect, 0) for effect in sorted(triples, key=lambda effect: effect.width)]
+    # A triple gets the one set of contrasts that can move each class on its own.
+    widest = int(np.argmax([way.matrix.shape[1] for way in contrasts]))
+    wanted += [(effect, widest) for effect in sorted(triples, key=lambda effect: effect.width)]
 
     blocks = [np.ones((len(people), 1))]
     places: dict[_Effect, slice] = {}

@@ -4,12 +4,13 @@ Both err toward too little smoothing, because the adjustment removes the bias th
 sees only part of the bias that smoothing leaves. See docs/method.md, "Learners".
 """
 
+import math
 from collections.abc import Iterator
 from itertools import cycle, islice
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Ints
 from .partitions import Leaves, grow
 from .task import Sample, Task, normalised
 from .terms import contrasts_of
@@ -18,22 +19,23 @@ from .validation import training_sets
 # The constants of this module were set on the paper's population and on the tuning seeds of the
 # random family (tests/benchmarks/coverage.py), by the headline's bias and coverage.
 TREES = 60
-RAREST_IN_A_LEAF = 10
-MOST_LEAVES = 150
-MOST_PASSES = 6
+TRIAL_TREES = 24
+DRAWS = (6, 12, 24)
+RAREST_IN_A_LEAF = 3
+MOST_LEAVES = 400
+MOST_PASSES = 8
 # The standard deviation expected of a leaf's effect, in the plainest way and in any other.
 LEAF_SCALES = (0.3, 0.15)
 LARGEST_STEP = 2.0
 # The fit goes on this many times as long as held-out likelihood calls for.
-UNDERSMOOTHING = 2
+FOREST_UNDERSMOOTHING = 1.5
+BOOSTING_UNDERSMOOTHING = 2
 
 DEPTH = 3
 LEARNING_RATE = 0.7
 TREES_A_ROUND = 16
 DISTINCT_ROUNDS = 12
-MOST_ROUNDS = 60
-# Boosted leaves may be this much smaller than the forest's, since they are few.
-SMALLER_LEAVES = 4
+MOST_ROUNDS = 40
 
 
 class _Trees:
@@ -52,6 +54,8 @@ class _Trees:
         self._strength, self._ways = strength[useful], prior @ rotation[:, useful]
         self._scoring = information @ self._ways
         self.rounds = 1
+        # A round with other trees may gain again after some that did not.
+        self._patience = 1 if len(blocks) == 1 else 3
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         return next(islice(self._path(sample), self.rounds - 1, None))
@@ -88,12 +92,12 @@ class _Trees:
             (self._rate * weight / weight.sum())[leaves.tree, None] * effect @ self._ways.T
         )
 
-    def _rounds_wanted(self, task: Task, most: int) -> int:
-        """`UNDERSMOOTHING` times the rounds with the best held-out likelihood, up to ``most``."""
+    def best_rounds(self, task: Task, most: int) -> tuple[float, int]:
+        """The lowest held-out log-loss, and the rounds that reach it."""
         folds = list(training_sets(task))
         paths = zip(*(self._path(training) for training, _ in folds), strict=True)
         best, lowest = 1, np.inf
-        for rounds, fits in enumerate(paths, 1):
+        for rounds, fits in enumerate(islice(paths, most), 1):
             loss = -sum(
                 float((held_out * np.log(task.whole.as_counted(fitted) + 1e-300)).sum())
                 for fitted, (_, held_out) in zip(fits, folds, strict=True)
@@ -101,23 +105,35 @@ class _Trees:
             # A gain of under a tenth of a unit of log-likelihood is no reason to go on.
             if loss < lowest - 0.1:
                 best, lowest = rounds, loss
-            if rounds > 1.5 * best + 1 or best * UNDERSMOOTHING >= most:
+            if rounds > 1.3 * best + self._patience:
                 break
-        return min(best * UNDERSMOOTHING, most)
+        return lowest, best
 
 
 class Forest(_Trees):
-    """Deep random trees, averaged on the log scale, and passed again over what they missed.
+    """Random trees, averaged on the log scale, and passed again over what they missed.
 
-    A leaf holds ``leaf_size`` people or more: by default, enough for a few of the rarest class.
+    Held-out likelihood chooses how far the trees grow, and the number of passes. A leaf holds
+    ``leaf_size`` people or more: by default, enough for a few of the rarest class.
     """
 
     def __init__(self, task: Task, trees: int = TREES, leaf_size: int | None = None) -> None:
         fewest = leaf_size or _usual_leaf(task)
-        super().__init__(task, [Leaves(grow(task, trees, fewest))], 1.0, by_gain=False)
-        self.rounds = self._rounds_wanted(task, MOST_PASSES)
+        best: tuple[float, int, Ints] | None = None
+        for draws, leaf in enumerate(islice(grow(task, trees, fewest), DRAWS[-1]), 1):
+            if draws in DRAWS:
+                trial = _Trees(task, [Leaves(leaf[:TRIAL_TREES])], 1.0, by_gain=False)
+                loss, passes = trial.best_rounds(task, MOST_PASSES)
+                if best and loss >= best[0]:
+                    break
+                best = loss, passes, leaf
+        assert best is not None
+        leaves = Leaves(best[2])
+        super().__init__(task, [leaves], 1.0, by_gain=False)
+        self.rounds = math.ceil(FOREST_UNDERSMOOTHING * best[1])
         self.detail = (
-            f"{trees} trees with leaves of {fewest:,.0f} or more people, in {self.rounds} passes"
+            f"{trees} trees with {len(leaves.tree) / trees:.0f} leaves each, of {fewest:,.0f} or "
+            f"more people, in {self.rounds} passes"
         )
 
 
@@ -131,15 +147,14 @@ class Boosting(_Trees):
         depth: int = DEPTH,
         learning_rate: float = LEARNING_RATE,
     ) -> None:
-        leaf = grow(
-            task, TREES_A_ROUND * DISTINCT_ROUNDS, _usual_leaf(task) / SMALLER_LEAVES, depth
-        )
+        trees, fewest = TREES_A_ROUND * DISTINCT_ROUNDS, _usual_leaf(task)
+        leaf = next(islice(grow(task, trees, fewest, depth), 3 * depth, None))
         blocks = [Leaves(block) for block in np.split(leaf, DISTINCT_ROUNDS)]
         super().__init__(task, blocks, learning_rate, by_gain=True)
-        self.rounds = rounds or self._rounds_wanted(task, MOST_ROUNDS)
+        self.rounds = rounds or BOOSTING_UNDERSMOOTHING * self.best_rounds(task, MOST_ROUNDS)[1]
         self.detail = f"{self.rounds} rounds of depth {depth} at rate {learning_rate}"
 
 
 def _usual_leaf(task: Task) -> float:
     people = float(task.whole.counts.sum())
-    return people * float(np.clip(RAREST_IN_A_LEAF / task.rarest, 1 / MOST_LEAVES, 1 / 32))
+    return people * float(np.clip(RAREST_IN_A_LEAF / task.rarest, 1 / MOST_LEAVES, 1 / 100))
