@@ -78,9 +78,10 @@ def estimate(
         Cross-fitting: 2 to 20 folds (default 5), by default on as many random splits as it takes
         for the seed hardly to matter.
     report, workbook, save
-        Paths for the HTML report, the Excel workbook and the saved analysis. They replace an
-        existing file, but never the input. ``title``, ``author`` and ``notes`` go into them, and
-        counts up to ``threshold`` (4) are hidden in them, though not in the result returned.
+        Paths for the report (.pdf, .docx or .html), the Excel workbook and the saved analysis.
+        ``brief`` is a path for the report's first page, and ``language`` is en, es, fr or ar. They
+        replace an existing file, but never the input. ``title``, ``author`` and ``notes`` go into
+        them, and they hide counts up to ``threshold`` (4), though the result returned does not.
     **options
         Any other field of `ReadOptions`, `Mapping`, `Settings` or `Sharing`, or keyword of `fit`.
         For example, ``where={"district": ["North", "East"]}`` keeps only those rows.

@@ -4,43 +4,50 @@ from typing import cast
 
 import streamlit as st
 
+from core.language import joined, msg, worded
 from core.report import words
 from core.report.saved import MOST_BYTES
 from pages.parts.answer import show_headline
 from pages.parts.reopening import APPLIED, open_saved, show_rerun
-from pages.parts.sharing import show_downloads, show_report
+from pages.parts.sharing import choose_language, show_downloads, show_report
 from pages.parts.uploads import take_uploads
 from pages.shared.text import plain
 from pages.shared.widgets import page_header
 
-state = page_header("Reopen")
+state = page_header(msg("Reopen"))
 if state.saved is None:
     st.markdown(
-        "A saved analysis, from the Share page, holds results and settings but no records. Open "
-        "one to read it. If you have the data, you can then check it, or repeat it on a newer file."
+        worded(
+            msg(
+                "A saved analysis, from the Share page, holds results and settings but no "
+                "records. Open one to read it. If you have the data, you can then check it, or "
+                "repeat it on a newer file."
+            )
+        )
     )
     uploader = st.container()
 else:
     saved = state.saved
-    source = f"Saved on {saved.created} from {saved.origin.name or 'a table in Python'}"
     st.header(plain(saved.title), anchor=False)
-    st.caption(plain(" · ".join(filter(None, (saved.sharing.author, source)))))
+    st.caption(plain(joined([saved.sharing.author, words.saved_from(saved)], " · ")))
+    tabs = [worded(msg("The saved results")), worded(msg("Check or repeat it with data"))]
     results, rerun = st.tabs(
-        ["The saved results", "Check or repeat it with data"],
-        default="Check or repeat it with data" if APPLIED in state.choices else None,
+        tabs,
+        default=tabs[1] if APPLIED in state.choices else None,
     )
     with results:
         show_headline(saved.result)
-        show_downloads(saved, with_saved=False)
+        language = choose_language(state)
+        show_downloads(saved, language, with_saved=False)
         if kept := words.kept_names(saved):
             st.caption(plain(kept))
-        show_report(state, saved)
-    uploader = st.expander("Open another saved analysis")
+        show_report(state, saved, language)
+    uploader = st.expander(worded(msg("Open another saved analysis")))
 
 with uploader:
     take_uploads(
         state,
-        "Saved analysis (.json)",
+        worded(msg("Saved analysis (.json)")),
         "saved",
         lambda files: open_saved(state, cast(bytes, files[0].content)),
         accept_multiple_files=False,

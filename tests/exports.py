@@ -3,10 +3,13 @@
 import html
 import io
 import re
+import zlib
+from base64 import b64decode
 from zipfile import ZipFile
 
 import numpy as np
 import openpyxl
+from pypdf import PdfReader
 
 from core import estimate, open_analysis
 from core.examples import examples
@@ -40,13 +43,24 @@ def saved_analysis(source, folder, **options):
 
 
 def report_source(report):
-    """The report with its charts' data, but without the scripts that every report has."""
-    return report.decode().partition("</main>")[0]
+    """The report with each chart's description in place of its picture. See conftest.py."""
+
+    def described(address):
+        content = b64decode(address[1])
+        return (
+            "" if content.startswith(b"\x89PNG") else html.escape(zlib.decompress(content).decode())
+        )
+
+    return re.sub(r"data:image/png;base64,([\w+/=]*)", described, report.decode())
 
 
 def report_text(report):
-    body = re.sub(r"(?s)<(script|style).*?</\1>", "", report_source(report))
-    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", re.sub("</?bdi>", "", body))).split())
+    body = re.sub(r"(?s)<style.*?</style>|</?bdi[^>]*>", "", report.decode())
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", body)).split())
+
+
+def pdf_pages(content):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
 
 
 def report_command(report):
@@ -54,9 +68,9 @@ def report_command(report):
     return html.unescape(re.sub("</?bdi>", "", code))
 
 
-def workbook_source(workbook):
+def workbook_source(workbook, *only):
     with ZipFile(io.BytesIO(workbook)) as archive:
-        return "".join(archive.read(name).decode() for name in archive.namelist())
+        return "".join(archive.read(name).decode() for name in only or archive.namelist())
 
 
 def sheets_of(workbook):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..explore import DependenceCurve, Reference, TiltCurve
 from ..explore.phrases import factor
 from ..inference.result import Result
+from ..language import msg
 from .description import Axis, Chart, Mark, Points
 from .layouts import WARNINGS, curve_chart, landmarks, mark, totals_axis
 from .theme import REFERENCE
@@ -19,14 +20,19 @@ def dependence_chart(curve: DependenceCurve, result: Result) -> Chart:
         if each.tipping_point and each.tipping_point != result.settings.dependence:
             lowest, highest = each.reference.limits
             total = highest if highest < result.headline.total else lowest
-            text = f"d = {factor(each.tipping_point)}"
+            text = msg("d = {factor}", factor=factor(each.tipping_point))
             tipping.append(
-                Mark(each.tipping_point, total, text=text, hint=f"Tipping point: {text}")
+                Mark(
+                    each.tipping_point,
+                    total,
+                    text=text,
+                    hint=msg("Tipping point: {point}", point=text),
+                )
             )
     return curve_chart(
-        "The total and its interval against the factor d.",
+        msg("The total and its interval against the factor d."),
         [mark(point.factor, point.headline) for point in curve.points],
-        _factors("d: the factor on the unrecorded", result),
+        _factors(msg("d: the factor on the unrecorded"), result),
         totals_axis(result.unit, from_zero=True),
         landmarks(result.observed, [each.reference for each in curve.comparisons]),
         [
@@ -39,9 +45,13 @@ def dependence_chart(curve: DependenceCurve, result: Result) -> Chart:
 def tilt_chart(curve: TiltCurve, result: Result, references: Sequence[Reference] = ()) -> Chart:
     """The total against the tilt, as far as it can be trusted."""
     chosen = [] if curve.chosen.doubt else [Mark(curve.chosen.factor, curve.chosen.headline.total)]
-    title = f"Tilt: odds of {curve.column} “{curve.level}”, incomplete against complete records"
+    title = msg(
+        "Tilt: odds of {column} “{level}”, incomplete against complete records",
+        column=curve.column,
+        level=curve.level,
+    )
     return curve_chart(
-        "The total and its interval against the tilt.",
+        msg("The total and its interval against the tilt."),
         [mark(point.factor, point.headline) for point in curve.points if not point.doubt],
         _factors(title, result),
         totals_axis(result.unit, from_zero=True),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..explore.references import Reference
 from ..inference.result import Result
 from ..inference.summary import ESTIMATOR_LABELS, interval_text
+from ..language import msg
 from ..wording import confidence, rounded
 from .description import Axis, Bars, Chart, Mark, Points
 from .layouts import WARNINGS, Series, landmarks, rows_chart
@@ -17,9 +18,11 @@ def recorded_chart(result: Result) -> Chart:
     unseen = max(total.total - observed, 0)
     level = confidence(result.settings.level)
     names = (
-        f"Recorded: {observed:,}",
-        f"On no list: about {rounded(unseen, total.se, 1)}",
-        f"Total, {level} interval: {interval_text(total, observed)}",
+        msg("Recorded: {count}", count=observed),
+        msg("On no list: about {count}", count=rounded(unseen, total.se, 1)),
+        msg(
+            "Total, {level} interval: {limits}", level=level, limits=interval_text(total, observed)
+        ),
     )
     limits = [Mark(0.55, limit, hint=names[2]) for limit in (total.lower, total.upper)]
     series: list[Points | Bars] = [
@@ -28,7 +31,7 @@ def recorded_chart(result: Result) -> Chart:
         Points(limits, names[2], UNRECORDED, "line", "solid"),
     ]
     values = Axis(
-        result.unit[:1].upper() + result.unit[1:],
+        msg("Number of {unit}", unit=result.unit),
         limits=(0, total.upper * 1.03),
         warning=WARNINGS.get(result.verdict, ""),
     )
@@ -49,10 +52,17 @@ def estimates_chart(result: Result, references: Sequence[Reference] = ()) -> Cha
         )
         for name in order
     ]
-    names = [f"{ESTIMATOR_LABELS[quoted]} (headline)", *(ESTIMATOR_LABELS[n] for n in order[1:])]
+    names = [
+        msg("{estimator} (headline)", estimator=ESTIMATOR_LABELS[quoted]),
+        *(ESTIMATOR_LABELS[n] for n in order[1:]),
+    ]
     values = Axis(
-        f"Total {result.unit}, with {confidence(result.settings.level)} intervals",
+        msg(
+            "Total {unit}, with {level} intervals",
+            unit=result.unit,
+            level=confidence(result.settings.level),
+        ),
         warning=WARNINGS.get(result.verdict, ""),
     )
-    alt = "The three estimates and their intervals, against the number recorded."
+    alt = msg("The three estimates and their intervals, against the number recorded.")
     return rows_chart(alt, names, series, values, landmarks(result.observed, references))

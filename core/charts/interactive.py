@@ -5,13 +5,16 @@ theme can replace them.
 """
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 
+from ..language import Language, current_language, msg, speaking, worded
+from ..language import figure as number
 from .description import Axis, Bars, Chart, Grid, Mark, Points, Rule
-from .labels import label, written
+from .labels import label, named, written
 from .theme import BAR_WIDTH, FAINT, INK, PALE, translucent
 
 GRID_ROW = 30
@@ -28,8 +31,19 @@ _TEMPLATE = {
 }
 
 
-def to_plotly(chart: Chart) -> go.Figure:
-    """``chart`` as a Plotly figure."""
+def to_plotly(chart: Chart, language: Language | None = None) -> go.Figure:
+    """``chart`` as a Plotly figure, in ``language`` or else the current one."""
+    with speaking(language or current_language()):
+        return _figure(chart)
+
+
+def _separators() -> str:
+    """The decimal sign and then the sign between thousands, as Plotly takes them."""
+    thousands, decimal = re.findall(r"(?<=\d)\D(?=\d)", worded(number(1000.5)))
+    return f"{decimal}{thousands}"
+
+
+def _figure(chart: Chart) -> go.Figure:
     place, value = "yx" if chart.horizontal else "xy"
     height = chart.height or _height(chart)
     figure = go.Figure(
@@ -41,6 +55,7 @@ def to_plotly(chart: Chart) -> go.Figure:
             "showlegend": any(each.name for each in (*chart.series, *chart.rules)),
             "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
             "legend_traceorder": "normal",
+            "separators": _separators(),
             "barmode": "stack",
             "dragmode": False,  # Dragging would trap a finger that means to scroll the page.
             f"{place}axis": _axis(chart.places, downward=chart.horizontal),
@@ -124,10 +139,10 @@ def _hint(chart: Chart, mark: Mark) -> str:
     hint = written(mark.value, numbers)
     if mark.interval:
         lower, upper = (written(limit, numbers) for limit in mark.interval)
-        hint = f"{hint} ({lower} to {upper})"
+        hint = msg("{value} ({lower} to {upper})", value=hint, lower=lower, upper=upper)
     if chart.places.names or not chart.places.visible:
         return hint
-    return f"{written(mark.place, chart.places.numbers)}: {hint}"
+    return named(written(mark.place, chart.places.numbers), hint)
 
 
 def _add_bars(figure: go.Figure, chart: Chart, bars: Bars, tops: dict[float, float]) -> None:

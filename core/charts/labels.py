@@ -1,37 +1,38 @@
-"""Keeping users' text as text in charts."""
+"""Keeping users' text as text in charts, in the current language."""
 
 import html
-import re
 import textwrap
 
-_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
-# A number inside the run, or at the end of a name, is part of that name.
-_RIGHT_TO_LEFT_RUN = re.compile(
-    rf"[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} \d]*[{_RIGHT_TO_LEFT}])?(?: ?\d+(?=”|$))?"
-)
-
-
-def isolate_direction(text: str) -> str:
-    """Fence off Arabic and Hebrew, which would otherwise reorder the numbers around them."""
-    if _RIGHT_TO_LEFT_RUN.search(text) and not re.search("[A-Za-z]", text):
-        return f"\u2067{text}\u2069"
-    return _RIGHT_TO_LEFT_RUN.sub("\u2067\\g<0>\u2069", text)
+from ..language import Message, figure, msg
+from .direction import END, RTL, balanced, fenced, reads_right_to_left
 
 
 def label(text: object, width: int | None = None) -> str:
     """``text`` for any Plotly label or hover template, in lines of at most ``width`` letters."""
-    one_line = " ".join(str(text).split())
+    one_line = fenced(text)
     lines = textwrap.wrap(one_line, width) if width else [one_line]
-    return "<br>".join(isolate_direction(_escape(line)) for line in lines)
+    return "<br>".join(map(_escape, directed(lines)))
+
+
+def directed(lines: list[str]) -> list[str]:
+    """The lines of a fenced text, each able to stand alone in a picture, which has no direction."""
+    if reads_right_to_left():
+        return [line and f"{RTL}{line}{END}" for line in balanced(lines)]
+    return list(balanced(lines))
+
+
+def named(name: str, value: object) -> Message:
+    """``name: value``, with each language's own spacing."""
+    return msg("{name}: {value}", name=name, value=value)
+
+
+def written(number: float, kind: str) -> Message:
+    """A number on an axis of counts, shares or factors."""
+    if kind == "share":
+        return figure(number, ".1%" if round(1000 * number) % 10 else ".0%")
+    return figure(number, ",.0f" if abs(number) >= 100 else ".3g")
 
 
 def _escape(text: str) -> str:
     # Plotly reads some HTML, %{...} as a template and $...$ as a formula.
     return html.escape(text, quote=False).replace("%{", "&#37;{").replace("$", "&#36;")
-
-
-def written(number: float, kind: str) -> str:
-    """A number on an axis of counts, shares or factors."""
-    if kind == "share":
-        return f"{round(100 * number, 1):g}%"
-    return f"{number:.3g}" if kind == "factor" and number < 100 else f"{number:,.0f}"

@@ -1,6 +1,7 @@
 """The chart of a latent-class result."""
 
 from ..inference.result import Result
+from ..language import msg
 from ..latent import LatentClasses
 from ..wording import confidence
 from .description import Axis, Chart
@@ -10,13 +11,17 @@ from .theme import PURPLE
 
 def latent_chart(result: LatentClasses, main: Result | None = None) -> Chart:
     """Its interval against the number recorded, under the ``main`` answer if that can be quoted."""
-    names = ["Latent classes (another model)"]
+    names: list[str] = [msg("Latent classes (another model)")]
     series = [Series("", [result], PURPLE, "diamond")]
     if main is not None and main.verdict != "unreliable":
-        names.insert(0, "Doubly robust (main answer)")
+        names.insert(0, msg("Doubly robust (main answer)"))
         series = [Series("", [main.headline, None]), Series("", [None, result], PURPLE, "diamond")]
     values = Axis(
-        f"Total {result.unit} ({confidence(result.settings.level)} interval)",
+        msg(
+            "Total {unit} ({level} interval)",
+            unit=result.unit,
+            level=confidence(result.settings.level),
+        ),
         from_zero=True,
         warning=WARNINGS.get(result.verdict, ""),
     )

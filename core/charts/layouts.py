@@ -6,10 +6,12 @@ from itertools import cycle
 from typing import Protocol
 
 from ..explore.references import Reference
+from ..language import figure, msg
 from .description import Axis, Bars, Chart, Dash, Grid, Mark, Points, Rule, Symbol
+from .labels import named
 from .theme import BLUE, RECORDED, UNRECORDED
 
-WARNINGS = {"caution": "Treat with caution", "unreliable": "Unreliable: do not quote"}
+WARNINGS = {"caution": msg("Treat with caution"), "unreliable": msg("Unreliable: do not quote")}
 REFERENCE_DASHES: tuple[Dash, ...] = ("dash", "dot", "dashdot", "longdash")
 
 
@@ -42,14 +44,16 @@ def mark(place: float, estimate: Interval) -> Mark:
 
 def totals_axis(unit: str, verdict: str | None = None, from_zero: bool = False) -> Axis:
     """The axis of a total of ``unit``, with the warning that its ``verdict`` calls for."""
-    return Axis(f"Total {unit}", warning=WARNINGS.get(verdict or "", ""), from_zero=from_zero)
+    return Axis(
+        msg("Total {unit}", unit=unit), warning=WARNINGS.get(verdict or "", ""), from_zero=from_zero
+    )
 
 
 def landmarks(observed: int, references: Sequence[Reference] = ()) -> list[Rule]:
     """Lines at the number recorded and at each reference figure."""
-    rules = [Rule(observed, f"Recorded: {observed:,}", RECORDED, "solid")]
+    rules = [Rule(observed, msg("Recorded: {count}", count=observed), RECORDED, "solid")]
     for each, dash in zip(references, cycle(REFERENCE_DASHES)):
-        name = f"{each.label}: {each.value:,.0f}"
+        name = named(each.label, figure(each.value, ",.0f"))
         rules.append(Rule(each.value, name, dash=dash, span=each.limits if each.lower else None))
     return rules
 
@@ -80,7 +84,7 @@ def curve_chart(
     points: Sequence[Points] = (),
 ) -> Chart:
     """An estimate along a line, in the band of its interval, with any ``points`` on top."""
-    line = Points(curve, "Estimate, with its interval", symbol=None, dash="solid", band=True)
+    line = Points(curve, msg("Estimate, with its interval"), symbol=None, dash="solid", band=True)
     return Chart(alt, places, values, [line, *points], rules, height=380)
 
 
@@ -102,8 +106,10 @@ def recorded_bars(
         if total
     ]
     series = [
-        Bars([Mark(place, count) for place, count in enumerate(recorded)], "Recorded", RECORDED),
-        Bars(unrecorded, "Unrecorded", UNRECORDED, pale=True),
+        Bars(
+            [Mark(place, count) for place, count in enumerate(recorded)], msg("Recorded"), RECORDED
+        ),
+        Bars(unrecorded, msg("Unrecorded"), UNRECORDED, pale=True),
     ]
     return Chart(alt, places, values, series, horizontal=horizontal)
 
@@ -119,7 +125,7 @@ def grid_chart(
 ) -> Chart:
     """An UpSet plot: a bar for each count, above dots in the rows of ``names`` that it marks."""
     bars = [
-        Mark(place, count, text=f"{count:,}", hint=hint, colour=colour)
+        Mark(place, count, text=figure(count), hint=hint, colour=colour)
         for place, (count, colour, hint) in enumerate(zip(counts, colours, hints, strict=True))
     ]
     return Chart(

@@ -2,14 +2,15 @@
 
 import numpy as np
 
+from ..language import msg
 from ..planning import StudyPlan, words
 from ..planning.precision import merged
 from .description import Axis, Chart, Dash, Mark, Points, Rule
 from .theme import BLUE, ORANGE, RECORDED
 
 WAYS: tuple[tuple[str, str, Dash], ...] = (
-    ("As one more list", BLUE, "solid"),
-    ("Against the others merged", ORANGE, "dash"),
+    (msg("As one more list"), BLUE, "solid"),
+    (msg("Against the others merged"), ORANGE, "dash"),
 )
 
 
@@ -28,13 +29,18 @@ def further_list_chart(plan: StudyPlan) -> Chart:
         ]
         enough = [mark for mark in marks if found and mark.place == found.size]
         series += [Points(marks, name, colour, None, dash), Points(enough, colour=colour)]
-    rules = [Rule(plan.precision, f"Wanted: {words.margin(plan.precision)}", dash="dot")]
+    rules = [
+        Rule(
+            plan.precision, msg("Wanted: {margin}", margin=words.margin(plan.precision)), dash="dot"
+        )
+    ]
     if now < top:
-        rules.append(Rule(now, f"With no further list: {words.margin(now)}", RECORDED, "dot"))
+        name = msg("With no further list: {margin}", margin=words.margin(now))
+        rules.append(Rule(now, name, RECORDED, "dot"))
     return Chart(
-        "The margin of error against the size of a further list.",
-        Axis("People on the further list", limits=(0, plan.population)),
-        Axis("Margin of error (±)", "share", limits=(0, top)),
+        msg("The margin of error against the size of a further list."),
+        Axis(msg("People on the further list"), limits=(0, plan.population)),
+        Axis(msg("Margin of error (±)"), "share", limits=(0, top)),
         series,
         rules,
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ..language import msg
 from ..simulation import PaperStudy
 from ..simulation.performance import MEASURES, Measured, Scenario
 from ..simulation.replicates import ESTIMATORS
@@ -40,10 +41,10 @@ def study_chart(study: PaperStudy, measure: str) -> Chart:
     elif dropped > top > 0:
         # Dropping records errs by so much that the other five would be flattened into one line.
         values = replace(values, limits=(0, top))
-        name = f"{ESTIMATORS['complete_cases']} (off the scale)"
+        name = msg("{estimator} (off the scale)", estimator=ESTIMATORS["complete_cases"])
         series["complete_cases"] = replace(series["complete_cases"], name=name)
-    places = Axis("Share of records incomplete", "share", ticks=study.missing)
-    alt = "How each estimator performs as the share of incomplete records grows."
+    places = Axis(msg("Share of records incomplete"), "share", ticks=study.missing)
+    alt = msg("How each estimator performs as the share of incomplete records grows.")
     return Chart(alt, places, values, list(series.values()), rules)
 
 
@@ -54,9 +55,9 @@ def coverage_chart(scenario: Scenario, level: float) -> Chart:
         for row, (name, performance) in enumerate(scenario.performance.items())
     ]
     return Chart(
-        "How often each estimator's interval held the true size.",
+        msg("How often each estimator's interval held the true size."),
         Axis(names=[ESTIMATORS[name] for name in scenario.performance], wrap=20),
-        Axis("Intervals that held the true size", "share", limits=(0, 1.05)),
+        Axis(msg("Intervals that held the true size"), "share", limits=(0, 1.05)),
         series,
         [_promised(level)],
         horizontal=True,
@@ -69,4 +70,4 @@ def _mark(place: float, measured: Measured) -> Mark:
 
 
 def _promised(level: float) -> Rule:
-    return Rule(level, f"The promised {confidence(level)}", GREY, "dot")
+    return Rule(level, msg("The promised {level}", level=confidence(level)), GREY, "dot")

@@ -8,6 +8,7 @@ from typing import Any
 from ..api import reapply
 from ..explore.printing import exploration_text
 from ..inference.printing import block_text
+from ..language import joined, msg
 from ..latent import LatentClasses
 from ..report import Agreement, Analysis, Outputs, open_analysis, to_json, words
 from . import reading_options, sharing_options
@@ -40,7 +41,7 @@ def add_command(subparsers: Any) -> None:
 
 
 def _show(args: Namespace) -> int:
-    outputs = Outputs(args.report, args.workbook)
+    outputs = Outputs(args.report, args.workbook, brief=args.brief, language=args.language or "en")
     outputs.check([args.analysis])
     saved = open_analysis(args.analysis)
     for digest in (saved.origin.digest, *(part.digest for part in saved.origin.parts)):
@@ -50,13 +51,13 @@ def _show(args: Namespace) -> int:
         print_json(json.loads(to_json(saved))["analysis"] | {"result": saved.result.to_dict()})
         return 0
     sharing = saved.sharing
-    source = f"Saved on {saved.created} from {saved.origin.name or 'a DataFrame'}."
+    source = words.saved_from(saved)
     passages = (
         "\n".join(filter(None, (saved.title, sharing.author, source))),
         sharing.notes,
         repr(saved.result),
         *(_explored(saved) if isinstance(saved, Analysis) else ()),
-        block_text(f"{words.protection(saved)} {words.kept_names(saved)}"),
+        block_text(joined([words.protection(saved), words.kept_names(saved)])),
     )
     print_text("\n\n".join(filter(None, passages)))
     return 0
@@ -65,7 +66,7 @@ def _show(args: Namespace) -> int:
 def _explored(saved: Analysis) -> Iterator[str]:
     yield exploration_text(saved.exploration, saved.result, with_result=False)
     if latent := saved.exploration.latent_classes:
-        yield f"Another model: latent classes\n\n{latent!r}"
+        yield joined([msg("Another model: latent classes"), repr(latent)], "\n\n")
 
 
 def _check(args: Namespace) -> int:

@@ -4,15 +4,18 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 from typing import Any
 
+from ..language import LANGUAGES
 from ..report import Outputs, Sharing
 from .mapping_options import split_names
 
 
 def add_outputs(parser: ArgumentParser) -> Any:
-    """Add the two exports that need no data, and return the function that adds to their group."""
+    """Add the exports that need no data, and return the function that adds to their group."""
     add = parser.add_argument_group("what to share (an existing file is replaced)").add_argument
-    add("--report", metavar="FILE.html", help="write the report")
+    add("--report", metavar="FILE", help="write the report: FILE.pdf, FILE.docx or FILE.html")
+    add("--brief", metavar="FILE", help="write its first page alone, in any of those formats")
     add("--workbook", metavar="FILE.xlsx", help="write the workbook")
+    add("--language", choices=list(LANGUAGES), help="the language of those three (default: en)")
     return add
 
 

@@ -1,6 +1,6 @@
-"""What leaves the analyst's hands: the report, the workbook and the saved analysis.
+"""What leaves the analyst's hands: the reports, the workbook and the saved analysis.
 
-All three are made from one `Analysis`, and `assemble` hides small counts before it returns one.
+All are made from one `Analysis`, and `assemble` hides small counts before it returns one.
 """
 
 from .agreement import Agreement, compare
@@ -9,7 +9,9 @@ from .assembly import assemble
 from .html import to_html
 from .latent_assembly import assemble_latent
 from .outputs import Outputs
+from .pdf import to_pdf
 from .saved import from_json, open_analysis, to_json
+from .word import to_word
 from .words import methods, quote
 from .workbook import to_workbook
 
@@ -29,5 +31,7 @@ __all__ = [
     "quote",
     "to_html",
     "to_json",
+    "to_pdf",
+    "to_word",
     "to_workbook",
 ]

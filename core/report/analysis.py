@@ -7,6 +7,7 @@ from ..describe import Description
 from ..errors import SettingsError
 from ..explore import Exploration
 from ..inference import Result
+from ..language import msg
 from ..latent import LatentClasses
 from ..loading.inputs import Part
 from ..mapping import Mapping
@@ -42,8 +43,12 @@ class Sharing:
             text = encodable(str(getattr(self, name) or "")).strip()
             if len(text) > longest:
                 raise SettingsError(
-                    f"The text for {name} has {len(text):,} characters.",
-                    f"Shorten it to {longest:,} or fewer.",
+                    msg(
+                        "The text for {name} is too long. Characters: {length}.",
+                        name=name,
+                        length=len(text),
+                    ),
+                    msg("Shorten it to {longest} or fewer.", longest=longest),
                     "too_long",
                 )
             object.__setattr__(self, name, text)
@@ -91,7 +96,9 @@ class _Record:
 
     @property
     def title(self) -> str:
-        return self.sharing.title or f"How many {self.result.unit} did no list record?"
+        return self.sharing.title or msg(
+            "How many {unit} did no list record?", unit=self.result.unit
+        )
 
     @property
     def shown_options(self) -> dict[str, Any]:

@@ -6,73 +6,79 @@ from functools import partial
 import pandas as pd
 
 from ..charts.estimate import estimates_chart
+from ..flags import flag_for
 from ..inference import Result, diagnostic_tables, summary
+from ..language import joined, msg, table_of
 from . import words
 from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table
 
-UNRELIABLE = "Unreliable. These numbers are for diagnosis only, and must not be quoted."
+UNRELIABLE = msg("Unreliable. These numbers are for diagnosis only, and must not be quoted.")
 
 
 def appendix(analysis: Analysis) -> Iterator[Part]:
-    yield Heading("Appendix")
+    yield Heading(msg("Appendix"))
     yield from _estimates(analysis)
     yield from _diagnostics(analysis.result)
     yield from provenance(analysis)
 
 
 def provenance(analysis: AnyAnalysis) -> Iterator[Part]:
-    yield Heading("What was done to the file", 3)
+    yield Heading(msg("What was done to the file"), 3)
     steps = [(step.message, step.count) for step in analysis.result.steps]
-    frame = pd.DataFrame(steps, columns=["Step", "Count"]).astype({"Count": "Int64"})
+    frame = table_of(steps, [msg("Step"), msg("Count")])
     yield Table(
-        "What was done to the file", frame, [list(frame["Step"]) or "It was used as it is."]
+        msg("What was done to the file"),
+        frame,
+        [[step for step, _ in steps] or msg("It was used as it is.")],
     )
-    yield Heading("Settings, file and versions", 3)
-    yield Table("Settings", _settings(analysis))
-    yield Heading("The command that reproduces the result", 3)
+    yield Heading(msg("Settings, file and versions"), 3)
+    yield Table(msg("Settings"), _settings(analysis))
+    yield Heading(msg("The command that reproduces the result"), 3)
     yield Passage(words.command(analysis), is_code=True)
-    yield " ".join(words.command_notes(analysis))
-    yield Heading("What is hidden, and what that does not protect against", 3)
+    yield joined(words.command_notes(analysis))
+    yield Heading(msg("What is hidden, and what that does not protect against"), 3)
     yield words.protection(analysis)
     yield list(words.NOT_PROTECTED)
 
 
 def _estimates(analysis: Analysis) -> Iterator[Part]:
     result = analysis.result
-    numbers, shown = result.tidy(), [summary.estimates_table(result).rename_axis("Estimator")]
+    numbers, shown = result.tidy(), [summary.estimates_table(result).rename_axis(msg("Estimator"))]
     if result.verdict == "unreliable":
-        yield Heading("The unreliable numbers", 3)
+        yield Heading(msg("The unreliable numbers"), 3)
         yield UNRELIABLE
-        yield Table("Unreliable numbers", numbers, shown, UNRELIABLE)
+        yield Table(msg("Unreliable numbers"), numbers, shown, UNRELIABLE)
         return
-    yield Heading("Three ways to compute the total", 3)
-    alt = "The one-step, plug-in and adjusted totals with their intervals, as in the table."
+    yield Heading(msg("Three ways to compute the total"), 3)
+    alt = msg("The three totals with their intervals, as in the table.")
     yield Chart(partial(estimates_chart, result, analysis.exploration.references), alt)
-    note = "psi is the share recorded, and inverse_psi the total for each one recorded."
-    yield Table("Estimates", numbers, shown, note)
-    yield {name: summary.ESTIMATOR_MEANINGS[key] for key, name in summary.ESTIMATOR_LABELS.items()}
+    note = msg("psi is the share recorded, and inverse_psi the total for each one recorded.")
+    yield Table(msg("Estimates"), numbers, shown, note)
+    yield summary.why_headline(result)
+    order = summary.estimator_order(result)
+    yield {summary.ESTIMATOR_LABELS[key]: summary.ESTIMATOR_MEANINGS[key] for key in order}
 
 
 def _diagnostics(result: Result) -> Iterator[Part]:
     grave = [notice.message for notice in result.notices if notice.severity != "note"]
     if grave:
-        yield Heading("The warnings, and what an analyst can try", 3)
+        yield Heading(msg("The warnings, and what an analyst can try"), 3)
         yield grave
-    yield Heading("The models", 3)
+    yield Heading(msg("The models"), 3)
     choice, seen = result.choice, result.diagnostics
-    yield f"{summary.settings_text(result)} {choice.reason if choice else ''}".strip()
+    yield joined(summary.computation(result))
     if choice and choice.candidates:
         numbers = pd.DataFrame(map(vars, choice.candidates))
-        shown = diagnostic_tables.candidates_table(result).rename_axis("Model")
-        yield Table("Models compared", numbers, [shown])
+        shown = diagnostic_tables.candidates_table(result).rename_axis(msg("Model"))
+        yield Table(msg("Models compared"), numbers, [shown])
     if seen:
         measured = {name: value for name, value in vars(seen).items() if name != "influential"}
-        numbers = pd.DataFrame(_flattened(measured), columns=["Measure", "Value"])
-        checks = diagnostic_tables.checks_table(seen, result.one_step.se).rename_axis("Check")
-        chances = diagnostic_tables.probabilities_table(seen).rename_axis("Probability")
-        note = UNRELIABLE * (result.verdict == "unreliable")
-        yield Table("Diagnostics", numbers, [checks, chances], note)
+        numbers = table_of(_flattened(measured), [msg("Measure"), msg("Value")])
+        checks = diagnostic_tables.checks_table(seen, result.headline.se).rename_axis(msg("Check"))
+        chances = diagnostic_tables.probabilities_table(seen).rename_axis(msg("Probability"))
+        note = UNRELIABLE if result.verdict == "unreliable" else ""
+        yield Table(msg("Diagnostics"), numbers, [checks, chances], note)
 
 
 def _flattened(measured: dict[str, object]) -> Iterator[tuple[str, object]]:
@@ -90,14 +96,17 @@ def _settings(analysis: AnyAnalysis) -> pd.DataFrame:
     options = analysis.shown_options | {
         name: v for name, v in vars(settings).items() if v or v == 0
     }
-    rows = [
-        ("File", origin.name or "A DataFrame in Python"),
-        ("SHA-256 digest", origin.digest),
-        *((f"SHA-256 digest of {part.label}", part.digest) for part in origin.parts),
-        *((name.replace("_", " ").capitalize(), _written(v)) for name, v in options.items()),
-        ("Versions", ", ".join(f"{name} {number}" for name, number in analysis.versions.items())),
+    rows: list[tuple[str, object]] = [
+        (msg("File"), origin.name or msg("A DataFrame in Python")),
+        (msg("SHA-256 digest"), origin.digest),
+        *((msg("SHA-256 digest of {name}", name=part.label), part.digest) for part in origin.parts),
+        *((flag_for(name), _written(v)) for name, v in options.items()),
+        (
+            msg("Versions"),
+            ", ".join(f"{name} {number}" for name, number in analysis.versions.items()),
+        ),
     ]
-    return pd.DataFrame(rows, columns=["Setting", "Value"], dtype=object)
+    return table_of(rows, [msg("Setting"), msg("Value")])
 
 
 def _written(value: object) -> object:

@@ -1,4 +1,4 @@
-"""The parts that a report is made of. The workbook takes the tables from the same parts."""
+"""The parts that a report is made of, in any format. The workbook takes its tables from them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -13,6 +13,30 @@ from ..inference.printing import Block
 class Heading:
     text: str
     level: int = 2
+
+
+@dataclass(frozen=True)
+class Lead:
+    """The answer, in large type."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Aside:
+    """A remark in small type."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The box of a verdict, whose ``code`` gives its colour."""
+
+    code: str
+    name: str
+    meaning: str
+    warnings: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -38,12 +62,14 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """``draw`` is put off because a workbook has no use for it. ``alt`` says what it shows."""
+    """``draw`` is put off because a workbook has no use for it.
+
+    ``alt`` is its caption, and is read out in its place. By default that is the chart's own.
+    """
 
     draw: Callable[[], description.Chart]
-    alt: str
-    fits_a_phone: bool = False
+    alt: str = ""
 
 
 # A dict is a list of points, each under a short title.
-Part = Block | dict[str, str] | Heading | Passage | Table | Chart
+Part = Block | dict[str, str] | Heading | Lead | Aside | Verdict | Passage | Table | Chart

@@ -4,32 +4,43 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-import pandas as pd
-
 from ..charts import comparisons, curves
+from ..charts.estimate import recorded_chart
 from ..charts.groups import group_totals_chart
+from ..charts.layouts import grid_chart
 from ..charts.missingness import incomplete_chart, overlap_chart
+from ..charts.theme import ORANGE
 from ..describe import Description, findings, profile_table, tally_table
 from ..explore import Alternatives, Classical, GroupTable, learner_sentence, tables
 from ..explore.classical import ASSUMPTIONS
-from ..explore.printing import MOST_MODELS_PRINTED, run_blocks, table_blocks
+from ..explore.printing import MOST_MODELS_PRINTED, run_blocks
+from ..inference.blank_words import known_values
+from ..language import joined, listed, msg, table_of
 from ..wording import confidence
 from . import words
 from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table
+from .cells import printed
 from .disclosure import POOL
+from .other_assumptions import brief_blocks, detail_blocks
 
 MOST_GROUPS_DRAWN = 30
-OVERLAP_KEY = "Each bar counts those on exactly the lists marked under it. Blue is the overlap."
-DIAGNOSIS_ONLY = "Numbers in a row marked unreliable are for diagnosis only. Do not quote them."
+MOST_PATTERNS_DRAWN = 15
+OVERLAP = msg(
+    "The overlap of the lists. Each bar counts those on exactly the lists marked under it, "
+    "and is blue if they are on more than one."
+)
+DIAGNOSIS_ONLY = msg(
+    "Numbers in a row marked unreliable are for diagnosis only. Do not quote them."
+)
 
 
 def body(analysis: Analysis) -> Iterator[Part]:
     yield from opening(analysis)
     yield from lists(analysis)
-    yield from _missing(analysis.description)
+    yield from _missing(analysis)
     if analysis.exploration.groups:
-        yield Heading("Who the unrecorded are")
+        yield Heading(msg("Who the unrecorded are"))
         for table in analysis.exploration.groups.values():
             yield from _groups(table, analysis)
     yield from _sensitivity(analysis)
@@ -39,109 +50,138 @@ def body(analysis: Analysis) -> Iterator[Part]:
 
 def opening(analysis: AnyAnalysis) -> Iterator[Part]:
     if analysis.sharing.notes:
-        yield Heading("The author's notes")
+        yield Heading(msg("The author's notes"))
         yield Passage(analysis.sharing.notes)
-    yield Heading("How to quote this")
+    yield Heading(msg("How to quote this"))
     yield Passage(words.quote(analysis))
-    yield Heading("Methods paragraph", 3)
+    # Otherwise it is the first page's chart.
+    if isinstance(analysis, Analysis) and any(isinstance(p, Chart) for p in brief_blocks(analysis)):
+        alt = msg("The recorded and the unrecorded, with the interval of their total.")
+        yield Chart(partial(recorded_chart, analysis.result), alt)
+    yield Heading(msg("Methods paragraph"), 3)
     yield Passage(words.methods(analysis))
 
 
 def lists(analysis: AnyAnalysis) -> Iterator[Part]:
     description = analysis.description
-    yield Heading("The lists")
+    yield Heading(msg("The lists"))
     by_group = {
         column: tuple(tally for tally in tallies if tally.label != POOL)
         for column, tallies in description.by_group.items()
     }
-    # The rest of a finding, where it has one, tells the analyst which page to open.
-    found = findings(replace(description, by_group=by_group))
-    yield [finding.partition(" The Estimate page")[0] for finding in found]
-    yield Table("Lists", tally_table(description.by_list, "List"))
+    yield list(findings(replace(description, by_group=by_group)))
+    yield Table(msg("Lists"), tally_table(description.by_list, msg("List")))
     if analysis.result.verdict != "unreliable":  # Otherwise it is the first page's picture.
         yield overlap(description)
-        yield OVERLAP_KEY
-    yield Table("Combinations of lists", profile_table(description))
+    yield Table(msg("Combinations of lists"), profile_table(description))
     if notes := [each.message for each in analysis.result.notices if each.severity == "note"]:
-        yield Heading("Notes on the data", 3)
+        yield Heading(msg("Notes on the data"), 3)
         yield notes
 
 
 def overlap(description: Description) -> Chart:
-    return Chart(partial(overlap_chart, description), f"The overlap of the lists. {OVERLAP_KEY}")
+    return Chart(partial(overlap_chart, description), OVERLAP)
 
 
-def _missing(description: Description) -> Iterator[Part]:
+def _missing(analysis: Analysis) -> Iterator[Part]:
+    description, result = analysis.description, analysis.result
     if not any(column.incomplete for column in description.by_column):
         return
-    yield Heading("The missing data")
-    blanks = tally_table(description.by_column, "Column")
-    yield Table(
-        "Blanks", blanks.set_axis(["Column", "Recorded", "Known", "Blank", "Blank (%)"], axis=1)
-    )
+    yield Heading(msg("The missing data"))
+    yield joined(known_values(result))
+    headings = [msg("Column"), msg("Recorded"), msg("Known"), msg("Blank"), msg("Blank (%)")]
+    rows = tally_table(description.by_column, "").itertuples(index=False)
+    yield Table(msg("Blanks"), table_of(rows, headings))
+    yield from _patterns(analysis)
     if description.everyone.incomplete:
         draw = partial(incomplete_chart, list(description.profiles.values()))
-        yield Chart(draw, "The share of incomplete records in each combination of lists.", True)
+        yield Chart(draw, msg("The share of incomplete records in each combination of lists."))
     for column, tallies in description.by_group.items():
-        yield Table(f"Incomplete by {column}", tally_table(tallies, "Group"))
-    if any(
-        each.incomplete and each.label in description.by_group for each in description.by_column
-    ):
-        yield "These groups include the records whose blank was filled in."
+        name = msg("Incomplete by {column}", column=column)
+        yield Table(name, tally_table(tallies, msg("Group")))
+    # Only an analysis of format 1 has such a step.
+    if description.by_group and any(step.code == "imputed" for step in result.steps):
+        yield msg("These groups include the records whose blank was filled in.")
+
+
+def _patterns(analysis: Analysis) -> Iterator[Part]:
+    """Which columns are blank together. It has no counts by list, and no small pattern."""
+    modelled = analysis.result.patterns.modelled if analysis.result.patterns else ()
+    large = [each for each in modelled if each.blank and each.people > analysis.sharing.threshold]
+    shown = large[:MOST_PATTERNS_DRAWN]
+    if len(shown) < 2:
+        return
+    names = list(dict.fromkeys(name for each in shown for name in each.blank))
+    alt = msg(
+        "The commonest patterns of blanks, as the estimate used them. Each bar counts the records "
+        "that were treated as lacking just the columns marked under it."
+    )
+    marked = [sorted(map(names.index, each.blank)) for each in shown]
+    counts, hints = [each.people for each in shown], [listed(each.blank) for each in shown]
+    yield Chart(partial(grid_chart, alt, names, marked, counts, [ORANGE] * len(shown), hints))
 
 
 def _groups(table: GroupTable, analysis: Analysis) -> Iterator[Part]:
     result = analysis.result
     named = replace(table, groups={n: group for n, group in table.groups.items() if n != POOL})
-    note = f"Intervals are {confidence(result.settings.level)} intervals. {table.note}"
-    yield Heading(f"By {table.column}", 3)
+    note = joined(
+        [
+            msg("Intervals are {level} intervals.", level=confidence(result.settings.level)),
+            table.note,
+        ]
+    )
+    yield Heading(msg("By {column}", column=table.column), 3)
     yield _with_verdict(table.sentence, analysis)
     if len(named.groups) <= MOST_GROUPS_DRAWN:
-        alt = f"The recorded and the unrecorded in each group of {table.column}, as in the table."
+        alt = msg("The recorded and the unrecorded in each group of {column}.", column=table.column)
         yield Chart(partial(group_totals_chart, named, result.unit), alt)
     frame = tables.groups_table(table)
     if POOL in table.groups:
-        frame.loc[list(table.groups).index(POOL), "Group"] = POOL
-    yield Table(f"Groups by {table.column}", frame, note=note)
+        frame.iloc[list(table.groups).index(POOL), 0] = POOL
+    yield Table(msg("Groups by {column}", column=table.column), frame, note=note)
     yield note
 
 
 def _sensitivity(analysis: Analysis) -> Iterator[Part]:
     found, result = analysis.exploration, analysis.result
     unit, references = result.unit, found.references
-    yield Heading("How far the answer can move")
-    yield Heading("Every estimate tried", 3)
+    yield Heading(msg("How far the answer can move"))
+    yield from detail_blocks(analysis)
+    yield Heading(msg("Every estimate tried"), 3)
     if len(found.runs) > 1:
         yield learner_sentence(found.runs)
-        alt = "The one-step and plug-in totals of every run, as in the table."
+        alt = msg("The headline and plug-in totals of every run, with their intervals.")
         yield Chart(partial(comparisons.runs_chart, found.runs, unit, references), alt)
         shown = list(run_blocks(found.runs))
-        yield Table("Every estimate tried", tables.runs_table(found.runs), shown, DIAGNOSIS_ONLY)
+        yield Table(
+            msg("Every estimate tried"), tables.runs_table(found.runs), shown, DIAGNOSIS_ONLY
+        )
         if any(run.verdict == "unreliable" for run in found.runs):
             yield DIAGNOSIS_ONLY
     else:
-        yield "No other model or setting was tried in making this report."
+        yield msg("No other model or setting was tried in making this report.")
     if curve := found.dependence:
-        yield Heading("If the lists depend on each other more than assumed", 3)
+        yield Heading(msg("If the lists depend on each other more than assumed"), 3)
         yield _with_verdict(curve.sentence, analysis)
-        yield [f"{each.ratio_sentence} {each.tipping_sentence}" for each in curve.comparisons]
-        alt = "The total and its interval against the dependence factor d, as in the table."
+        yield [joined([each.ratio_sentence, each.tipping_sentence]) for each in curve.comparisons]
+        alt = msg("The total and its interval against the dependence factor d.")
         yield Chart(partial(curves.dependence_chart, curve, result), alt)
-        yield Table("Dependence", tables.dependence_table(curve), note=curve.reading)
+        yield Table(msg("Dependence"), tables.dependence_table(curve), note=curve.reading)
         yield curve.reading
     if references:
         rows = [(each.label, each.value, each.lower, each.upper) for each in references]
-        frame = pd.DataFrame(rows, columns=["Reference", "Figure", "Lower", "Upper"])
-        yield Table("Reference figures", frame.dropna(axis=1, how="all").convert_dtypes())
+        frame = table_of(rows, [msg("Reference"), msg("Figure"), msg("Lower"), msg("Upper")])
+        yield Table(msg("Reference figures"), frame.dropna(axis=1, how="all"))
     for tilt in found.tilts:
-        yield Heading(f"If the blanks hide {tilt.column} “{tilt.level}” more often", 3)
+        toward = {"column": tilt.column, "level": tilt.level}
+        yield Heading(msg("If the blanks hide {column} “{level}” more often", **toward), 3)
         yield _with_verdict(tilt.sentence, analysis)
-        alt = "The total and its interval against the tilt, as in the table."
+        alt = msg("The total and its interval against the tilt.")
         yield Chart(partial(curves.tilt_chart, tilt, result, references), alt)
-        yield Table(f"Tilt {tilt.column} {tilt.level}", tables.tilt_table(tilt), note=tilt.note)
+        yield Table(msg("Tilt {column} {level}", **toward), tables.tilt_table(tilt), note=tilt.note)
         yield tilt.note
-    yield from _alternatives("The assumption among fewer lists", found.subsets, analysis)
-    yield from _alternatives("Other ways to treat blanks", found.missing_data, analysis)
+    yield from _alternatives(msg("The assumption among fewer lists"), found.subsets, analysis)
+    yield from _alternatives(msg("Other ways to treat blanks"), found.missing_data, analysis)
 
 
 def _alternatives(title: str, found: Alternatives | None, analysis: Analysis) -> Iterator[Part]:
@@ -150,30 +190,30 @@ def _alternatives(title: str, found: Alternatives | None, analysis: Analysis) ->
     unit, references = analysis.result.unit, analysis.exploration.references
     yield Heading(title, 3)
     yield found.sentence
-    alt = "The total and its interval in each case, as in the table."
+    alt = msg("The total and its interval in each case.")
     yield Chart(partial(comparisons.alternatives_chart, found, unit, references), alt)
     frame, shown = tables.runs_table(found.runs, found.labels), run_blocks(found.runs, found.labels)
-    yield Table(title, frame, list(shown), f"{found.note} {DIAGNOSIS_ONLY}")
+    yield Table(title, frame, list(shown), joined([found.note, DIAGNOSIS_ONLY]))
     yield found.note
 
 
 def _classical(found: Classical, analysis: Analysis) -> Iterator[Part]:
     result, references = analysis.result, analysis.exploration.references
-    yield Heading("The classical estimates")
+    yield Heading(msg("The classical estimates"))
     yield found.sentence
-    alt = "This analysis beside the classical estimates, as in the tables."
+    alt = msg("This analysis beside the classical estimates.")
     yield Chart(partial(comparisons.classical_chart, found, result.unit, result, references), alt)
     yield dict(ASSUMPTIONS)
     yield found.search
     if found.models:
         frame = tables.models_table(found)
-        shown = list(table_blocks(frame.drop(columns="Dependent lists").head(MOST_MODELS_PRINTED)))
+        shown = list(printed(frame.drop(columns="Dependent lists").head(MOST_MODELS_PRINTED)))
         if len(frame) > MOST_MODELS_PRINTED:
-            shown.append("These have the lowest BIC. The workbook has every model.")
-        yield Table("Log-linear models", frame, shown, found.search)
-    yield Table("Chao and pairs of lists", tables.simple_estimates_table(found))
+            shown.append(msg("These have the lowest BIC. The workbook has every model."))
+        yield Table(msg("Log-linear models"), frame, shown, found.search)
+    yield Table(msg("Chao and pairs of lists"), tables.simple_estimates_table(found))
 
 
 def _with_verdict(sentence: str, analysis: Analysis) -> str:
-    warning = " This rests on an estimate with warnings: see the first page."
-    return sentence + warning * (analysis.result.verdict == "caution")
+    warning = msg("This rests on an estimate with warnings: see the first page.")
+    return joined([sentence, warning]) if analysis.result.verdict == "caution" else sentence

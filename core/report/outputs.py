@@ -9,34 +9,49 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import FileError
+from ..language import Language, msg
 from .analysis import AnyAnalysis
+from .document import checked_language
 from .html import to_html
+from .pdf import to_pdf
 from .saved import to_json
+from .word import to_word
 from .workbook import to_workbook
 
 FilePath = str | os.PathLike[str]
-MAKERS: dict[str, Callable[[AnyAnalysis], bytes]] = {
-    "report": to_html,
-    "workbook": to_workbook,
-    "save": to_json,
+# By the file's ending. Any other ending gets HTML.
+FORMATS: dict[str, Callable[[AnyAnalysis, Language, bool], bytes]] = {
+    ".pdf": to_pdf,
+    ".docx": to_word,
+    ".html": to_html,
 }
 
 
 @dataclass(frozen=True)
 class Outputs:
-    """Where to write each export, if anywhere. Every field is also a keyword of `estimate`."""
+    """Where to write each export, if anywhere. Every field is also a keyword of `estimate`.
+
+    ``report`` and ``brief``, which is its first page alone, are PDF or Word if their names end in
+    .pdf or .docx, and otherwise HTML. They and the workbook are written in ``language``.
+    """
 
     report: FilePath | None = None
     workbook: FilePath | None = None
     save: FilePath | None = None
+    brief: FilePath | None = None
+    language: Language = "en"
+
+    def __post_init__(self) -> None:
+        checked_language(self.language)
 
     @property
     def paths(self) -> dict[str, Path]:
         """Each export that is asked for, and the file that its path leads to."""
         given = {name: path for name, path in vars(self).items() if path is not None}
+        del given["language"]
         for name, path in given.items():
             if not isinstance(path, str | os.PathLike) or not Path(path).name or "\0" in str(path):
-                raise _refusal(name, repr(path), "that is not the name of a file")
+                raise _refusal(name, repr(path), msg("that is not the name of a file"))
         return {name: Path(os.path.realpath(Path(p).expanduser())) for name, p in given.items()}
 
     def check(self, inputs: Sequence[FilePath] = (), digest: str | None = None) -> None:
@@ -57,22 +72,30 @@ class Outputs:
     def write(self, analysis: AnyAnalysis) -> None:
         for name, path in self.paths.items():
             try:
-                _replace(path, MAKERS[name](analysis))
+                _replace(path, self._content(name, analysis))
             except OSError as error:
                 raise _refusal(name, getattr(self, name), str(error.strerror).lower()) from None
+
+    def _content(self, name: str, analysis: AnyAnalysis) -> bytes:
+        if name == "save":
+            return to_json(analysis)
+        if name == "workbook":
+            return to_workbook(analysis, self.language)
+        write = FORMATS.get(Path(getattr(self, name)).suffix.lower(), to_html)
+        return write(analysis, self.language, name == "brief")
 
 
 def _obstacle(path: Path, inputs: list[Path], digest: str | None, taken: list[Path]) -> str | None:
     if path.exists() and not path.is_file():
-        return "that is a folder or a device, not a file"
+        return msg("that is a folder or a device, not a file")
     if any(_same_file(path, each) for each in inputs) or (digest and _digest(path) == digest):
-        return "that is the input file, which is never replaced"
+        return msg("that is the input file, which is never replaced")
     if any(_same_file(path, each) for each in taken):
-        return "another output goes there too"
+        return msg("another output goes there too")
     if not path.parent.is_dir():
-        return "its folder does not exist"
+        return msg("its folder does not exist")
     if not all(os.access(each, os.W_OK) for each in (path, path.parent) if each.exists()):
-        return "there is no permission to write there"
+        return msg("there is no permission to write there")
     return None
 
 
@@ -101,9 +124,15 @@ def _replace(path: Path, content: bytes) -> None:
 
 
 def _refusal(name: str, path: object, reason: str) -> FileError:
-    what = "saved analysis" if name == "save" else name
+    values = {"path": str(path), "reason": reason}
+    causes = {
+        "report": msg("The report cannot be written to {path}: {reason}.", **values),
+        "brief": msg("The brief cannot be written to {path}: {reason}.", **values),
+        "workbook": msg("The workbook cannot be written to {path}: {reason}.", **values),
+        "save": msg("The saved analysis cannot be written to {path}: {reason}.", **values),
+    }
     return FileError(
-        f"The {what} cannot be written to {path}: {reason}.",
-        "Give it another file name, or close the program that has the file open.",
+        causes[name],
+        msg("Give it another file name, or close the program that has the file open."),
         "unwritable_output",
     )

@@ -1,12 +1,15 @@
 """What the Share and Reopen pages have in common, and the guard on other pages' downloads."""
 
 from collections.abc import Iterable
+from functools import partial
 from urllib.parse import urlsplit
 
 import streamlit as st
 
+from core.charts.static import Picture
 from core.explore import group_table
 from core.inference import Fit
+from core.language import LANGUAGES, Language, current_language, msg, worded
 from core.latent import LatentClasses
 from core.report import (
     Analysis,
@@ -20,13 +23,25 @@ from core.report import (
     to_json,
     to_workbook,
 )
+from core.report.analysis import encodable
 from core.report.assembly import breakdown_of
+from core.report.list_names import unnamed_lists, with_list_names
+from core.report.outputs import FORMATS
 from core.report.suppression import is_small
 from pages.parts.exploration import exploration_of, findings
 from pages.shared.state import State
+from pages.shared.text import plain
 from pages.shared.widgets import download
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+REPORTS = {
+    ".pdf": ("PDF", "application/pdf"),
+    ".docx": ("Word", DOCX),
+    ".html": ("HTML", "text/html"),
+}
+LANGUAGE, LIST_NAMES = "report language", "list names"
+LONGEST_LIST_NAME = 60
 PREVIEW_HEIGHT = 760
 
 
@@ -50,29 +65,88 @@ def latent_analysis_of(state: State, result: LatentClasses) -> LatentAnalysis:
     return state.remember("analysis", key, lambda: assemble_latent(*data, result, sharing))
 
 
-def show_downloads(analysis: AnyAnalysis, with_saved: bool = True) -> None:
-    with st.container(horizontal=True, key="exports"):  # See assets/export_downloads.js.
-        download("Report (HTML)", lambda: to_html(analysis), "report.html", "text/html")
-        download("Workbook (Excel)", lambda: to_workbook(analysis), "workbook.xlsx", XLSX)
-        if with_saved:
-            name, mime = "analysis.json", "application/json"
-            download("Saved analysis (JSON)", lambda: to_json(analysis), name, mime)
+def choose_language(state: State) -> Language:
+    """The language of the exports, which follows the screen's until another is chosen."""
+    screen, codes = current_language(), list(LANGUAGES)
+    key = state.widget_key(f"{LANGUAGE}-{screen}")
+    st.selectbox(
+        worded(msg("Language of the report")),
+        codes,
+        codes.index(state.choices.get(LANGUAGE, screen)),
+        LANGUAGES.__getitem__,
+        key,
+        on_change=lambda: state.choices.update({LANGUAGE: st.session_state[key]}),
+        width=220,
+    )
+    language: Language = state.choices.get(LANGUAGE, screen)
+    return language
 
 
-def show_report(state: State, analysis: AnyAnalysis) -> None:
+def ask_list_names(state: State, analysis: AnyAnalysis) -> AnyAnalysis:
+    """``analysis`` with the names that the visitor gives to lists called list1, list2 and so on."""
+    unnamed = unnamed_lists(analysis)
+    if not unnamed:
+        return analysis
+    given: dict[str, str] = state.choices.setdefault(LIST_NAMES, {})
+    with st.container(border=True):
+        question = msg("What are these lists called? A reader will not know what they stand for.")
+        st.markdown(f"**{plain(question)}**")
+        for start in range(0, len(unnamed), 3):
+            for column, old in zip(st.columns(3), unnamed[start : start + 3], strict=False):
+                typed = column.text_input(
+                    plain(msg("Name for {list}", list=old)),
+                    given.get(old, ""),
+                    LONGEST_LIST_NAME,
+                    state.widget_key(f"{LIST_NAMES}-{old}"),
+                    placeholder=old,
+                )
+                given[old] = " ".join(encodable(typed).split())
+        names = dict(given)
+        labels = [names.get(old) or old for old in analysis.result.list_labels]
+        if len(set(labels)) < len(labels):
+            st.warning(plain(msg("Two lists have the same name. Give each a name of its own.")))
+            return analysis
+    return state.remember("named", (analysis, names), lambda: with_list_names(analysis, names))
+
+
+def show_downloads(analysis: AnyAnalysis, language: Language, with_saved: bool = True) -> None:
+    with st.container(key="exports"):  # See assets/export_downloads.js.
+        with st.container(horizontal=True):
+            for ending, (name, mime) in REPORTS.items():
+                write = partial(FORMATS[ending], analysis, language, False)
+                download(msg("Report ({format})", format=name), write, f"report{ending}", mime)
+            for ending in (".pdf", ".docx"):
+                (name, mime), write = (
+                    REPORTS[ending],
+                    partial(FORMATS[ending], analysis, language, True),
+                )
+                label = msg("One-page brief ({format})", format=name)
+                download(label, write, f"brief{ending}", mime)
+        with st.container(horizontal=True):
+            workbook = partial(to_workbook, analysis, language)
+            download(msg("Workbook (Excel)"), workbook, "workbook.xlsx", XLSX)
+            if with_saved:
+                saved = partial(to_json, analysis)
+                download(msg("Saved analysis (JSON)"), saved, "analysis.json", "application/json")
+
+
+def show_report(state: State, analysis: AnyAnalysis, language: Language) -> None:
     """The preview, with the passages to copy beside it."""
-    preview, passages = st.tabs(["Preview of the report", "Text to quote"])
+    title = worded(msg("Preview of the report"))
+    preview, passages = st.tabs([title, worded(msg("Text to quote"))])
+    with passages:
+        for heading, text in ((msg("The answer"), quote), (msg("Methods paragraph"), methods)):
+            st.markdown(f"**{plain(heading)}**")
+            st.code(worded(text(analysis), language), language=None, wrap_lines=True)
     with preview:
-        report = state.remember("report", analysis, lambda: to_html(analysis))
-        st.container(border=True).iframe(
-            report.decode(), height=PREVIEW_HEIGHT, alt="Preview of the report"
-        )
+        # A new title changes no chart.
+        drawn: dict[str, Picture] = state.remember("pictures", analysis.result, dict)
+        write = partial(to_html, analysis, language, drawn=drawn)
+        with st.spinner(worded(msg("Drawing the charts"))):
+            report = state.remember("report", (analysis, language), write)
+        st.container(border=True).iframe(report.decode(), height=PREVIEW_HEIGHT, alt=title)
         # Streamlit first tries the report as an address, and Python's cache would keep it for good.
         urlsplit.cache_clear()  # type: ignore[attr-defined]
-    with passages:
-        for title, text in (("The answer", quote), ("Methods paragraph", methods)):
-            st.markdown(f"**{title}**")
-            st.code(text(analysis), language=None, wrap_lines=True)
 
 
 def may_download(state: State, counts: Iterable[int]) -> bool:
@@ -80,8 +154,10 @@ def may_download(state: State, counts: Iterable[int]) -> bool:
     threshold = state.sharing.threshold
     if not any(is_small(count, threshold) for count in counts):
         return True
-    st.caption(
-        f"This involves a count of {threshold} or fewer, so it is for your screen only. The Share "
-        "page exports it with small groups hidden."
+    note = msg(
+        "This involves a count of {threshold} or fewer, so it is for your screen only. The Share "
+        "page exports it with small groups hidden.",
+        threshold=threshold,
     )
+    st.caption(plain(note))
     return False

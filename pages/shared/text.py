@@ -2,7 +2,8 @@
 
 import re
 
-from core.charts.labels import isolate_direction
+from core.charts.direction import isolate_direction
+from core.language import worded
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#|~$&]|^[-+=]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
 # Links, emoji and arrows are found after escapes are undone, so an invisible joiner splits them.
@@ -11,5 +12,5 @@ _FOUND_LATER = re.compile(r"(?i):(?=[\w/+-])|www(?=\.)|@|-(?=[->])|<(?=[-=])|[>~
 
 def plain(text: object) -> str:
     """``text`` for any label or message that renders Markdown, shown exactly as it is."""
-    one_line = " ".join(str(text).split())
+    one_line = " ".join(worded(text).split())
     return isolate_direction(_MARKUP.sub(r"\\\g<0>", _FOUND_LATER.sub("\\g<0>\u2060", one_line)))

@@ -1,6 +1,7 @@
 """The pieces that pages are made of."""
 
 from collections.abc import Callable, Iterable, Sequence
+from html import escape
 from typing import Any
 
 import pandas as pd
@@ -11,6 +12,7 @@ from core.charts.interactive import to_plotly
 from core.errors import Fix, UncountedError
 from core.inference.summary import VERDICT_MEANINGS
 from core.inference.ways_forward import LATENT_CLASSES
+from core.language import msg, msg_in, worded, worded_table
 from core.notices import Notice
 from core.spreadsheet import to_csv
 
@@ -21,38 +23,41 @@ from .state import State, current_state
 from .text import plain
 
 POLL_SECONDS = 0.5
-FIT_LATENT_CLASSES = "Fit latent classes"
-_DOWNLOAD_BUTTONS = "".join(
-    f'<button type="button" data-chart-format="{kind}" '
-    f'aria-label="Download this chart as {kind.upper()}">{kind.upper()}</button>'
-    for kind in ("png", "svg")
-)
+FIT_LATENT_CLASSES = msg("Fit latent classes")
+VERDICT_BADGES = {
+    "stable": ("blue", "check_circle", msg_in("verdict", "Stable")),
+    "caution": ("orange", "warning", msg_in("verdict", "Caution")),
+    "unreliable": ("red", "block", msg_in("verdict", "Unreliable")),
+}
+DOWNLOAD_AS_CSV = msg("Download as CSV")
 
 
 def page_header(title: str, lead: str = "") -> State:
     """Every page's first call. Returns the visitor's state."""
     enter_through_app()
-    st.title(title, anchor=False)
+    st.title(worded(title), anchor=False)
     if lead:
-        st.markdown(lead)
+        st.markdown(worded(lead))
     return current_state()
 
 
 def next_step(name: str, label: str | None = None, primary: bool = True) -> None:
     with st.container(key=f"next-step-{name}" if primary else None, width="content"):
-        page_link(name, label or f"Next: {PAGES[name].title}")
+        page_link(name, worded(label or msg("Next: {page}", page=PAGES[name].title)))
 
 
 def show_error(error: UncountedError, key: str = "error") -> None:
     """The cause, the remedy and a button for each fix. ``key`` tells two on a page apart."""
-    remedy = "These are the ways forward, soundest first." if error.ways else error.remedy
+    remedy = msg("These are the ways forward, soundest first.") if error.ways else error.remedy
     st.error(f"**{plain(error.cause)}**\n\n{plain(remedy)}", icon=":material/error:")
     if not error.ways:
         show_fixes(error.fixes, key)
     for number, way in enumerate(error.ways, 1):
         st.markdown(f"**{number}\\. {plain(way.title)}.** {plain(way.assumes)}")
         show_fixes(way.fixes, f"{key}-{way.code}")
-        if way.code == LATENT_CLASSES and st.button(FIT_LATENT_CLASSES, key=f"{key}-{way.code}"):
+        if way.code == LATENT_CLASSES and st.button(
+            worded(FIT_LATENT_CLASSES), key=f"{key}-{way.code}"
+        ):
             start_latent(current_state())
             go_to("estimate")
 
@@ -92,7 +97,7 @@ def show_notices(notices: Iterable[Notice]) -> None:
 
 def show_steps(steps: Sequence[Notice]) -> None:
     if steps:
-        with st.expander(f"What we did to your file ({len(steps)})"):
+        with st.expander(worded(msg("What we did to your file ({count})", count=len(steps)))):
             st.markdown(bullets([step.message for step in steps]))
 
 
@@ -109,14 +114,9 @@ def show_points(points: dict[str, str]) -> None:
 
 def show_verdict(verdict: str, meaning: str = "") -> None:
     """The verdict as a badge that does not rely on colour, with what it means."""
-    colour, icon = {
-        "stable": ("blue", "check_circle"),
-        "caution": ("orange", "warning"),
-        "unreliable": ("red", "block"),
-    }[verdict]
-
+    colour, icon, name = VERDICT_BADGES[verdict]
     meaning = meaning or VERDICT_MEANINGS[verdict]
-    st.markdown(f":{colour}-badge[:material/{icon}: {verdict.capitalize()}] {plain(meaning)}")
+    st.markdown(f":{colour}-badge[:material/{icon}: {worded(name)}] {plain(meaning)}")
 
 
 def show_chart(
@@ -136,15 +136,27 @@ def show_chart(
     }
     with st.container(key=f"chart-{name}", gap=None):
         key = f"{'wide-' * wide}figure-{name}"
-        st.plotly_chart(to_plotly(chart), key=key, config=config, alt=alt or chart.alt)
+        st.plotly_chart(to_plotly(chart), key=key, config=config, alt=worded(alt or chart.alt))
         if downloads:
-            st.html(f'<div class="chart-downloads">Download {_DOWNLOAD_BUTTONS}</div>')
+            st.html(_chart_downloads())
+
+
+def _chart_downloads() -> str:
+    """See assets/chart_downloads.js."""
+    buttons = (
+        f'<button type="button" data-chart-format="{kind.lower()}" aria-label="{escape(label)}">'
+        f"{kind}</button>"
+        for kind in ("PNG", "SVG")
+        for label in [worded(msg("Download this chart as {format}", format=kind))]
+    )
+    opening = escape(worded(msg("Download")))
+    return f'<div class="chart-downloads">{opening} {"".join(buttons)}</div>'
 
 
 def download(label: str, content: bytes | Callable[[], bytes], file_name: str, mime: str) -> None:
     """A download that does not rerun the page. A function is called only on the click."""
     st.download_button(
-        label,
+        worded(label),
         content,
         file_name,
         mime,
@@ -154,12 +166,14 @@ def download(label: str, content: bytes | Callable[[], bytes], file_name: str, m
     )
 
 
-def download_table(frame: pd.DataFrame, file_name: str, label: str = "Download as CSV") -> None:
-    download(label, lambda: to_csv(frame), file_name, "text/csv")
+def download_table(frame: pd.DataFrame, file_name: str, label: str = DOWNLOAD_AS_CSV) -> None:
+    shown = worded_table(frame)  # Now, since the click is served by a thread with no language.
+    download(label, lambda: to_csv(shown), file_name, "text/csv")
 
 
 def show_table(frame: pd.DataFrame, file_name: str | None = None) -> None:
     """A table with separators in its numbers, and its download if it has a ``file_name``."""
+    frame = worded_table(frame)
     numbers = st.column_config.NumberColumn(format="localized")
     st.dataframe(
         frame,
@@ -189,7 +203,7 @@ def show_job(job: Job, name: str, partial: Callable[[tuple[Any, ...]], None] | N
     elif job.error:
         show_error(job.error, key=name)
     elif job.stopped:
-        st.info("Stopped before the end.", icon=":material/stop_circle:")
+        st.info(worded(msg("Stopped before the end.")), icon=":material/stop_circle:")
 
 
 def _watch(name: str, partial: Callable[[tuple[Any, ...]], None] | None) -> None:
@@ -198,6 +212,6 @@ def _watch(name: str, partial: Callable[[tuple[Any, ...]], None] | None) -> None
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(job.fraction, plain(job.doing))
-        st.button("Stop", key=f"stop-{name}", on_click=job.stop)
+        st.button(worded(msg("Stop")), key=f"stop-{name}", on_click=job.stop)
     if partial and job.partial:
         partial(job.partial)

@@ -132,7 +132,7 @@ def main():
 
         # The first visit loads the libraries, which stay.
         first = arrive(cases[0][0]).go("share")
-        assert len(first.download("Report")) > 2**20
+        assert first.download("Report (PDF)").startswith(b"%PDF")
         first.click("Forget my data").close()
         print(f"After one visitor has come and gone: {memory.now()} MB", flush=True)
 

@@ -51,7 +51,7 @@ def test_visitors_are_kept_apart_and_forgotten_and_leave_no_trace(browser, tmp_p
         for visitor in visitors.values():
             visitor.go("share", wait_for_jobs=False)
         for mark, visitor in visitors.items():
-            report = report_text(visitor.settle().download("Report"))
+            report = report_text(visitor.settle().download("Report (HTML)"))
             assert f"The lists record {sizes[mark]:,}" in report
             assert [each for each in MARKS if each in report] == [mark]
 

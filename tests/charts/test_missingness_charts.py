@@ -29,4 +29,4 @@ def test_the_overlap_chart_ranks_combinations_and_marks_their_lists():
 def test_too_many_bars_are_cut_to_the_largest_and_the_chart_says_so():
     figure = to_plotly(incomplete_chart([Tally(str(size), size, 1) for size in range(1, 31)]))
     assert np.allclose(figure.data[0].x, 1 / np.arange(31 - MOST_BARS, 31))
-    assert figure.layout.title.text == "The 20 largest of 30 groups"
+    assert figure.layout.title.text == "Groups shown: the 20 largest of 30"

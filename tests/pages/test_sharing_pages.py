@@ -91,3 +91,18 @@ def test_a_saved_analysis_is_checked_and_carried_on_from():
     moved = replace(analysis, result=replace(analysis.result, complete=1))
     assert "do not agree" in text_of(reopened(moved, frame)[1])
     assert "village" in reopened(analysis, frame.drop(columns="village"))[1].error[0].value
+
+
+def test_lists_get_their_names_and_the_report_its_language_without_a_new_fit():
+    frame = sensitive_file().rename(columns={"hospital": "list1", "survey": "list2"})
+    state = state_with(frame, **ROLES | {"lists": ["list1", "list2", "obituaries"]})
+    app, fit = open_page("share", state), state.fit
+    asked = [each for each in app.text_input if each.label.startswith("Name for")]
+    assert [each.label for each in asked] == ["Name for list1", "Name for list2"]
+    asked[0].set_value("Clinics")
+    app.selectbox[0].set_value("fr").run()
+    app = open_page("share", state)
+    assert state.fit is fit and app.selectbox[0].value == "fr"
+    assert "Clinics, list2 et obituaries" in app.code[1].value
+    next(each for each in app.text_input if "list2" in each.label).set_value("Clinics").run()
+    assert "Two lists have the same name" in text_of(app)

@@ -34,7 +34,7 @@ def first_page(report):
 
 def test_the_first_page_stands_alone_and_the_rest_follows_in_order(analysis):
     report = to_html(analysis)
-    assert len(report) < 6_000_000
+    assert len(report) < 1_000_000
     page = first_page(report)
     wanted = ("Our estimate", analysis.result.sentence, f"Verdict: {analysis.result.verdict}")
     for words in (*wanted, "Missing at random", "Perfect record linkage", "does not mean"):
@@ -44,7 +44,7 @@ def test_the_first_page_stands_alone_and_the_rest_follows_in_order(analysis):
     headings = ("The missing data", "Who the unrecorded are", "Every estimate tried")
     places = [text.index(words) for words in (*headings, "Appendix", analysis.origin.digest)]
     assert places == sorted(places)
-    assert all(f"{run.one_step.total:,.0f}" in text for run in analysis.exploration.runs)
+    assert all(f"{run.headline.total:,.0f}" in text for run in analysis.exploration.runs)
     assert "Official count" in text
 
 
@@ -53,15 +53,15 @@ def test_the_workbook_has_every_table_with_numbers_as_numbers(analysis):
     sheets = sheets_of(workbook)
     summary = dict(sheets["Summary"])
     assert summary["Answer"] == result.sentence
-    assert summary["Estimated total"] == pytest.approx(result.one_step.total, rel=1e-14)
+    assert summary["Estimated total"] == pytest.approx(result.headline.total, rel=1e-14)
     assert summary["Recorded"] == result.observed
-    captions = re.findall("<caption>(.*?)</caption>", report_source(to_html(analysis)))
+    captions = re.findall(r"<caption>Table \d+\. (.*?)</caption>", report_source(to_html(analysis)))
     assert len(captions) > 15
     assert {caption[:31] for caption in captions} <= set(sheets)
     groups = pd.read_excel(io.BytesIO(workbook), "Groups by sex", engine="calamine").set_index(
         "Group"
     )
-    assert groups.loc["All groups", "Total"] == round(result.one_step.total)
+    assert groups.loc["All groups", "Total"] == round(result.headline.total)
     for rows in sheets.values():
         texts = [cell for row in rows for cell in row if isinstance(cell, str)]
         assert not [text for text in texts if text.replace(",", "").replace(".", "", 1).isdigit()]
@@ -70,7 +70,7 @@ def test_the_workbook_has_every_table_with_numbers_as_numbers(analysis):
 def test_the_methods_paragraph_follows_the_run(analysis, tmp_path):
     paragraph = methods(analysis)
     for words in (
-        "learner logistic",
+        "Learner logistic",
         "5 folds",
         "2 random splits",
         "missing at random",
@@ -85,7 +85,7 @@ def test_the_methods_paragraph_follows_the_run(analysis, tmp_path):
         "level": 0.9,
     }
     paragraph = methods(saved_analysis(kosovo.frame, tmp_path, **roles))
-    for words in ("independence of ABA and OSCE for those on no other", "by 1.5", "90%"):
+    for words in ("independence of ABA and OSCE", "only for those on no other", "by 1.5", "90%"):
         assert words in paragraph
     assert "[3]" not in paragraph
     assert "at random" not in paragraph
@@ -95,7 +95,7 @@ def test_an_unreliable_number_stands_only_in_the_appendix_under_its_warning(tmp_
     frame = pd.DataFrame({"a": [1, 0, 1], "b": [0, 1, 1], "n": [431, 377, 1]})
     roles = dict.fromkeys(ROLES) | {"lists": ["a", "b"], "count": "n"}
     analysis = saved_analysis(frame, tmp_path, **roles)
-    total = analysis.result.one_step
+    total = analysis.result.headline
     assert analysis.result.verdict == "unreliable"
     forms = (rounded(total.total, total.se), f"{total.total:,.0f}", f"{total.total:.0f}")
     before, _, after = report_source(to_html(analysis)).partition("must not be quoted")
@@ -125,7 +125,11 @@ def test_users_text_stays_text(tmp_path):
     analysis = saved_analysis(path, tmp_path, **options, list_labels={"survey": MARKUP})
 
     report = to_html(analysis)
-    assert not [tag for tag in ("<img", "<b>", "<i>", "<r>") if tag in report_source(report)]
+    assert not [
+        tag
+        for tag in ("<img src=x", "<script", "<b>", "<i>", "<r>")
+        if tag in report_source(report)
+    ]
     assert all(text in report_text(report) for text in (*names.values(), "<b>&.csv", "{{ 7*7 }}"))
     assert f"<bdi>{ARABIC}</bdi>" in report_source(report)
     workbook = to_workbook(analysis)
@@ -138,11 +142,11 @@ def test_users_text_stays_text(tmp_path):
 def test_thousands_of_runs_still_make_a_file_that_can_be_emailed(analysis):
     run = analysis.exploration.runs[0]
     runs = [
-        replace(run, options=run.options | {"seed": "seed " * 300 + str(n)}) for n in range(400)
+        replace(run, options=run.options | {"seed": "seed " * 300 + str(n)}) for n in range(800)
     ]
     report = to_html(replace(analysis, exploration=replace(analysis.exploration, runs=tuple(runs))))
-    assert len(report) < 6_000_000
-    assert "The workbook has all 400 rows" in report_text(report)
+    assert len(report) < 1_000_000
+    assert "of 800. The workbook has all." in report_text(report)
 
 
 AWKWARD = {

@@ -28,7 +28,8 @@ def test_every_version_opens_and_loses_nothing(version):
     assert leaves(saved["analysis"]).items() <= leaves(again["analysis"]).items()
     assert analysis.result.sentence in report_text(to_html(analysis))
     total = dict(sheets_of(to_workbook(analysis))["Summary"])["Estimated total"]
-    assert total == pytest.approx(saved["analysis"]["result"]["one_step"]["total"])
+    quoted = "one_step" if version == 1 else "adjusted"
+    assert total == pytest.approx(saved["analysis"]["result"][quoted]["total"])
 
 
 @pytest.mark.parametrize("version", range(2, FORMAT_VERSION + 1))

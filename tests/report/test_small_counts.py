@@ -17,7 +17,6 @@ def test_no_export_gives_a_small_count_in_a_step(tmp_path):
     small = [step for step in result.steps if 0 < (step.count or 0) <= 4]
     assert {step.code for step in small} >= {
         "on_no_list",
-        "imputed",
         "missing_words",
         "list_blanks",
     }
@@ -25,7 +24,7 @@ def test_no_export_gives_a_small_count_in_a_step(tmp_path):
     assert [step.code for step in saved.result.steps] == [step.code for step in result.steps]
     assert not [step for step in saved.result.steps if 0 < (step.count or 0) <= 4]
     for text in every_export(saved).values():
-        assert "Blanks in sex were filled in. The count is hidden." in text
+        assert "Records on no list were set aside. The count is hidden." in text
         assert not [step for step in small if step.message in text]
         assert "Refused" not in text
 
