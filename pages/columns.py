@@ -1,12 +1,13 @@
 """Say which columns are the lists and which are details about each person."""
 
+from core.language import msg
 from pages.parts.column_details import choose_details, show_detail_options
 from pages.parts.column_lists import choose_lists, show_list_options, show_record_options
 from pages.parts.column_outcome import show_outcome
 from pages.shared.guards import require_table
 from pages.shared.widgets import page_header, show_steps
 
-state = page_header("Columns", "We have filled in a guess. Correct whatever is wrong.")
+state = page_header(msg("Columns"), msg("We have filled in a guess. Correct whatever is wrong."))
 require_table(state)
 
 choose_lists(state)

@@ -6,25 +6,29 @@ from core.explore.runs import run_labels
 from core.explore.tables import runs_table
 from core.inference.completeness import offer_for
 from core.inference.ways_forward import allows_latent_classes
+from core.language import msg, msg_in
 from pages.parts.answer import show_result
 from pages.parts.estimate_settings import choose_settings
 from pages.parts.latent_classes import show_latent_classes
 from pages.shared.guards import refusal_past_latent_classes, require_dataset, require_fit
 from pages.shared.latent import CHOICE
+from pages.shared.text import plain
 from pages.shared.widgets import next_step, page_header, show_error, show_steps, show_table
 
-state = page_header("Estimate")
+state = page_header(msg_in("page", "Estimate"))
 dataset = require_dataset(state)
 choose_settings(state, dataset)
 
 if refusal := refusal_past_latent_classes(state):
-    with st.expander("Why there is no doubly robust estimate, and the other ways forward"):
+    with st.expander(
+        plain(msg("Why there is no doubly robust estimate, and the other ways forward"))
+    ):
         show_error(refusal, key="guard")
-    st.header("Latent classes", anchor=False)
+    st.header(plain(msg("Latent classes")), anchor=False)
     latent = show_latent_classes(state)
     show_steps(latent.steps if latent else ())
     if latent and latent.verdict != "unreliable":
-        next_step("share", "Next: share the result")
+        next_step("share", msg("Next: share the result"))
     st.stop()
 
 fit = require_fit(state)
@@ -32,19 +36,21 @@ result = fit.result
 offer = state.remember("offer", state.fit_key, lambda: offer_for(fit))
 show_result(result, state.references, state.true_size, offer)
 if allows_latent_classes(dataset):
-    with st.expander("Another model: latent classes", expanded=CHOICE in state.choices):
+    with st.expander(plain(msg("Another model: latent classes")), expanded=CHOICE in state.choices):
         show_latent_classes(state, result)
 show_steps(result.steps)
 
 runs = list(state.runs.copy().values())  # A job may be adding to them.
 if len(runs) > 1:
-    with st.expander(f"Every estimate tried on this file ({len(runs)})"):
-        st.caption("They all go into the report. Do not choose among them by the answer.")
+    with st.expander(plain(msg("Every estimate tried on this file ({count})", count=len(runs)))):
+        st.caption(
+            plain(msg("They all go into the report. Do not choose among them by the answer."))
+        )
         show_table(runs_table(runs, run_labels(runs)))
 
 if result.verdict == "unreliable":
-    next_step("columns", "Change the columns")
+    next_step("columns", msg("Change the columns"))
 else:
     with st.container(horizontal=True, vertical_alignment="center"):
-        next_step("share", "Next: share the result")
-        next_step("sensitivity", "See how far it depends on the learner", primary=False)
+        next_step("share", msg("Next: share the result"))
+        next_step("sensitivity", msg("See how far it depends on the learner"), primary=False)

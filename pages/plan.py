@@ -5,9 +5,11 @@ from typing import Any
 import streamlit as st
 
 from core.charts.planning import further_list_chart
+from core.language import joined, msg
 from core.planning import plan, words
 from core.planning.study import LARGEST_POPULATION, MOST_CONTRAST, MOST_LISTS, MOST_MISSING
 from pages.parts.exploration import remembered
+from pages.shared.controls import control
 from pages.shared.text import plain
 from pages.shared.widgets import page_header, show_chart, show_points
 
@@ -15,65 +17,71 @@ FIRST_SIZES = (3000, 2000, 1500)
 SIZES_IN_A_ROW = 5
 
 state = page_header(
-    "Plan a study", "Before the data exist: how precise would an estimate from your lists be?"
+    msg("Plan a study"),
+    msg("Before the data exist: how precise would an estimate from your lists be?"),
 )
 
 
 def number(place: Any, label: str, first: int, lowest: int, highest: int, **look: Any) -> int:
     def widget(value: int, key: str) -> int:
-        return int(place.number_input(label, lowest, highest, value, key=key, **look))
+        return int(control(place.number_input, label, lowest, highest, value, key=key, **look))
 
     return int(remembered(state, f"plan {label}", widget, first))
 
 
 top = st.columns(SIZES_IN_A_ROW, vertical_alignment="bottom")
-population = number(top[0], "People in all (guess)", 20_000, 10, LARGEST_POPULATION, step=1000)
-lists = number(top[1], "Number of lists", len(FIRST_SIZES), 2, MOST_LISTS)
+population = number(top[0], msg("People in all (guess)"), 20_000, 10, LARGEST_POPULATION, step=1000)
+lists = number(top[1], msg("Number of lists"), len(FIRST_SIZES), 2, MOST_LISTS)
 missing = number(
     top[2],
-    "Incomplete (%)",
+    msg("Incomplete (%)"),
     20,
     0,
     round(100 * MOST_MISSING),
     step=5,
-    help="The share of records that would lack a detail such as age.",
+    help=msg("The share of records that would lack a detail such as age."),
 )
 contrast = number(
     top[3],
-    "Contrast",
+    msg("Contrast"),
     1,
     1,
     MOST_CONTRAST,
-    help="How uneven the recording is. At 2, half of the people have twice the others' odds of "
-    "being on each list, as men and women might. At 1, everyone is alike.",
+    help=msg(
+        "How uneven the recording is. At 2, half of the people have twice the others' odds of "
+        "being on each list, as men and women might. At 1, everyone is alike."
+    ),
 )
 wanted = number(
     top[4],
-    "Wanted ± (%)",
+    msg("Wanted ± (%)"),
     20,
     1,
     100,
-    help="Half the width of the 95% interval, as a share of the people in all.",
+    help=msg("Half the width of the 95% interval, as a share of the people in all."),
 )
 sizes = []
 for position in range(lists):
     if position % SIZES_IN_A_ROW == 0:
         row = st.columns(SIZES_IN_A_ROW)
     first = FIRST_SIZES[min(position, len(FIRST_SIZES) - 1)]
-    place, label = row[position % SIZES_IN_A_ROW], f"People on list {position + 1}"
+    place, label = (
+        row[position % SIZES_IN_A_ROW],
+        msg("People on list {number}", number=position + 1),
+    )
     sizes.append(number(place, label, first, 1, LARGEST_POPULATION, step=100))
 
 study = plan(population, sizes, missing / 100, wanted / 100, contrast)
 with st.container(border=True):
     with st.container(key="answer"):
         st.markdown(plain(study.sentence))
-    st.markdown(plain(" ".join(words.overlap(study))))
+    st.markdown(plain(joined(words.overlap(study))))
 
-st.header("Is a further list needed?", anchor=False)
+st.header(plain(msg("Is a further list needed?")), anchor=False)
 st.markdown(plain(words.further(study)))
 if ways := words.further_ways(study):
     show_points(ways)
-    alt = "The margin of error against the size of a further list, for both ways to use it"
+    alt = msg("The margin of error against the size of a further list, for both ways to use it")
     show_chart(further_list_chart(study), "further-list", alt)
-st.header("What this rests on", anchor=False)
+st.header(plain(msg("What this rests on")), anchor=False)
 show_points(words.assumptions(study))

@@ -2,16 +2,20 @@
 
 import streamlit as st
 
+from core.language import msg
 from pages.parts.like_mine import show_like_mine
 from pages.parts.paper_study import show_paper_study
+from pages.shared.text import plain
 from pages.shared.widgets import page_header
 
 state = page_header(
-    "Simulation",
-    "Invent a population of known size, draw lists from it, estimate it, and repeat. "
-    "That shows how far off the method is, and how often its interval holds the truth.",
+    msg("Simulation"),
+    msg(
+        "Invent a population of known size, draw lists from it, estimate it, and repeat. "
+        "That shows how far off the method is, and how often its interval holds the truth."
+    ),
 )
-paper, mine = st.tabs(["The paper's study", "Test it on data like mine"])
+paper, mine = st.tabs([plain(msg("The paper's study")), plain(msg("Test it on data like mine"))])
 with paper:
     show_paper_study(state)
 with mine:

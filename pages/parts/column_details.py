@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from core.language import joined, msg
 from core.mapping import Mapping, editing
 from core.mapping.roles import DATE_ORDERS, PERIODS, for_column
 from pages.shared.state import State
@@ -13,16 +14,34 @@ from .column_widgets import bound, column_names, entry, folded
 
 ROLES = {
     "always_observed": (
-        "Always known (V)",
-        "Details known for nearly everyone, such as sex. Up to 2% may be blank.",
+        msg("Always known (V)"),
+        msg("Details known for nearly everyone, such as sex. Up to 2% may be blank."),
     ),
     "sometimes_missing": (
-        "Sometimes missing (X)",
-        "Details with gaps, such as age. Choose those that affect who gets recorded; a few are "
-        "better than many.",
+        msg("Sometimes missing (X)"),
+        msg(
+            "Details with gaps, such as age. Choose those that affect who gets recorded; a few are "
+            "better than many."
+        ),
     ),
 }
-KINDS = {"category": "Categories", "number": "A number", "bands": "Bands", "dates": "Dates"}
+KINDS = {
+    "category": msg("Categories"),
+    "number": msg("A number"),
+    "bands": msg("Bands"),
+    "dates": msg("Dates"),
+}
+PERIOD_NAMES = {
+    "day": msg("Day"),
+    "month": msg("Month"),
+    "quarter": msg("Quarter"),
+    "year": msg("Year"),
+}
+ORDER_NAMES = {
+    "day-first": msg("Day first"),
+    "month-first": msg("Month first"),
+    "year-first": msg("Year first"),
+}
 
 
 def choose_details(state: State) -> None:
@@ -41,7 +60,7 @@ def _choose_role(state: State, role: str) -> None:
         list(getattr(state.mapping, role)),
         lambda mapping, names: editing.with_covariates(state.table, mapping, role, names),
         options=column_names(state),
-        placeholder="None",
+        placeholder=msg("None"),
         help=explanation,
     )
 
@@ -51,7 +70,7 @@ def show_detail_options(state: State) -> None:
         name for name in dict.fromkeys(state.mapping.covariates) if name in column_names(state)
     ]
     if names:
-        with folded(state, "Bands, categories, dates and missing values"):
+        with folded(state, msg("Bands, categories, dates and missing values")):
             for tab, name in zip(st.tabs([plain(name) for name in names]), names, strict=True):
                 with tab:
                     _show_options(state, name)
@@ -66,29 +85,29 @@ def _show_options(state: State, name: str) -> None:
         bound(
             state,
             st.selectbox,
-            f"Read {plain(name)} as",
+            msg("Read {column} as", column=name),
             f"kind-{name}",
             view.kind,
             lambda mapping, kind: editing.with_kind(state.table, mapping, name, kind),
             options=view.kinds,
-            format_func=KINDS.get,
+            names=KINDS,
         )
         _choose_values(
             state,
             name,
             "missing_values",
-            "Values that mean “unknown”",
+            msg("Values that mean “unknown”"),
             view.values,
-            "Blanks and words such as “unknown” or “N/A” already count as missing.",
+            msg("Blanks and words such as “unknown” or “N/A” already count as missing."),
         )
         if kept := mapping.keep_values.get(name):
             _choose_values(
                 state,
                 name,
                 "keep_values",
-                "Kept as real answers",
+                msg("Kept as real answers"),
                 kept,
-                "Remove a word to count it as missing again.",
+                msg("Remove a word to count it as missing again."),
             )
     with right:
         if view.kind == "bands":
@@ -99,7 +118,7 @@ def _show_options(state: State, name: str) -> None:
             bound(
                 state,
                 st.number_input,
-                "Pool categories with fewer records than",
+                msg("Pool categories with fewer records than"),
                 f"pool-{name}",
                 for_column(mapping.pool_below, name) or 0,
                 entry("pool_below", name),
@@ -112,18 +131,21 @@ def _show_options(state: State, name: str) -> None:
                 state,
                 name,
                 "level_order",
-                "Order to show them in",
+                msg("Order to show them in"),
                 view.levels,
-                "Pick categories from first to last; the rest follow. The estimate is unaffected.",
+                msg(
+                    "Pick categories from first to last; the rest follow. The estimate is "
+                    "unaffected."
+                ),
             )
     if view.levels:
-        more = ", …" if len(view.levels) > 15 else ""
-        st.caption(f"Categories: {plain(', '.join(view.levels[:15]))}{more}")
+        first = joined([*view.levels[:15], "…" if len(view.levels) > 15 else None], ", ")
+        st.caption(plain(msg("Categories: {names}", names=first)))
     if name in mapping.always_observed or name in mapping.set_aside_blanks:
         bound(
             state,
             st.checkbox,
-            f"Set aside the records without {plain(name)}",
+            msg("Set aside the records without {column}", column=name),
             f"aside-{name}",
             name in mapping.set_aside_blanks,
             entry("set_aside_blanks", name),
@@ -143,7 +165,7 @@ def _choose_values(
         entry(option, name),
         options=values,
         help=explanation,
-        placeholder="Natural order" if option == "level_order" else "No others",
+        placeholder=msg("Natural order") if option == "level_order" else msg("No others"),
     )
 
 
@@ -155,11 +177,11 @@ def _choose_bands(state: State, name: str) -> None:
     bound(
         state,
         st.text_input,
-        "Bands start at",
+        msg("Bands start at"),
         f"bins-{name}",
         ", ".join(map(str, state.mapping.bins[name])),
         change,
-        help="0, 15, 60 gives the bands 0–14, 15–59 and 60+.",
+        help=msg("0, 15, 60 gives the bands 0–14, 15–59 and 60+."),
     )
 
 
@@ -167,22 +189,22 @@ def _choose_period(state: State, name: str) -> None:
     bound(
         state,
         st.selectbox,
-        "Group dates by",
+        msg("Group dates by"),
         f"period-{name}",
         state.mapping.dates.get(name, "month"),
         entry("dates", name),
         options=PERIODS,
-        format_func=str.capitalize,
+        names=PERIOD_NAMES,
     )
     bound(
         state,
         st.selectbox,
-        "Dates are written",
+        msg("Dates are written"),
         f"order-{name}",
         for_column(state.mapping.date_order, name),
         entry("date_order", name),
         options=DATE_ORDERS,
         index=None,
-        placeholder="As detected",
-        format_func=lambda order: order.replace("-", " ").capitalize(),
+        placeholder=msg("As detected"),
+        names=ORDER_NAMES,
     )

@@ -6,19 +6,20 @@ from functools import partial
 import streamlit as st
 
 from core.errors import MappingError
+from core.language import listed, msg
 from core.mapping import Mapping, editing
 from core.mapping.guessing.lists import guess_lists
 from core.mapping.parsing.lists import parts_of, plan_lists
-from core.wording import join_words
+from pages.shared.controls import control
 from pages.shared.state import State
 from pages.shared.text import plain
 
 from .column_widgets import bound, change_button, column_names, entry, folded
 
 SHAPES = {
-    "lists": "One column for each list",
-    "sources": "One column naming the lists",
-    "history": "One column of codes like 101",
+    "lists": msg("One column for each list"),
+    "sources": msg("One column naming the lists"),
+    "history": msg("One column of codes like 101"),
 }
 
 
@@ -30,48 +31,50 @@ def choose_lists(state: State) -> None:
         bound(
             state,
             st.selectbox,
-            "How the file shows the lists",
+            msg("How the file shows the lists"),
             "shape",
             shape,
             partial(_change_shape, state),
             options=list(SHAPES),
-            format_func=SHAPES.get,
+            names=SHAPES,
         )
     with count:
         bound(
             state,
             st.selectbox,
-            "Count column",
+            msg("Count column"),
             "count",
             mapping.count,
             lambda mapping, name: replace(mapping, count=name),
             options=columns,
             index=None,
-            placeholder="None: a row is one person",
-            help="For a table in which one row stands for several people.",
+            placeholder=msg("None: a row is one person"),
+            help=msg("For a table in which one row stands for several people."),
         )
     with unit:
         bound(
             state,
             st.text_input,
-            "What is counted",
+            msg("What is counted"),
             "unit",
             mapping.unit,
             lambda mapping, word: replace(mapping, unit=word),
             max_chars=40,
-            help="In the plural, such as deaths, people or cases. The results use this word.",
+            help=msg("In the plural, such as deaths, people or cases. The results use this word."),
         )
     if shape == "lists":
         bound(
             state,
             st.multiselect,
-            "Lists",
+            msg("Lists"),
             "lists",
             editing.own_lists(state.table, mapping),
             editing.with_lists,
             options=columns,
-            placeholder="Choose two or more columns",
-            help="Columns that say who is on each list: 1/0, yes/no, or a tick against a blank.",
+            placeholder=msg("Choose two or more columns"),
+            help=msg(
+                "Columns that say who is on each list: 1/0, yes/no, or a tick against a blank."
+            ),
         )
         return
     which, person = st.columns(2)
@@ -79,13 +82,13 @@ def choose_lists(state: State) -> None:
         bound(
             state,
             st.selectbox,
-            "Column with the lists",
+            msg("Column with the lists"),
             shape,
             getattr(mapping, shape),
             lambda mapping, name: editing.with_shape(mapping, **{shape: name}),
             options=columns,
             index=None,
-            placeholder="Choose a column",
+            placeholder=msg("Choose a column"),
         )
     with person:
         _choose_id(state)
@@ -108,7 +111,7 @@ def _choose_id(state: State) -> None:
     bound(
         state,
         st.selectbox,
-        "Column with each person's ID",
+        msg("Column with each person's ID"),
         "id",
         state.mapping.id_column,
         lambda mapping, name: replace(
@@ -116,8 +119,8 @@ def _choose_id(state: State) -> None:
         ),
         options=column_names(state),
         index=None,
-        placeholder="None",
-        help="Needed if one person can have several rows, as in the output of record linkage.",
+        placeholder=msg("None"),
+        help=msg("Needed if one person can have several rows, as in the output of record linkage."),
     )
 
 
@@ -130,48 +133,53 @@ def show_list_options(state: State) -> None:
         plan, merges = plan_lists(own, mapping), editing.merges(mapping)
     except MappingError:
         change_button(
-            state, "Undo all merges", "unmerge", lambda mapping: replace(mapping, merge={})
+            state, msg("Undo all merges"), "unmerge", lambda mapping: replace(mapping, merge={})
         )
         return
     if not own:
         return
-    with folded(state, "Name, merge or leave out lists"):
+    with folded(state, msg("Name, merge or leave out lists")):
         _name_lists(state, list(plan))
         for number, (name, parts) in enumerate(merges.items()):
             text, button = st.columns([5, 1], vertical_alignment="center")
             label = mapping.list_labels.get(name, name)
-            text.markdown(f"**{plain(label)}** merges {plain(join_words(parts))}.")
+            text.markdown(plain(msg("“{name}” merges {lists}.", name=label, lists=listed(parts))))
             with button:
                 change_button(
                     state,
-                    "Undo",
+                    msg("Undo"),
                     f"undo-{number}",
                     partial(editing.without_merge, own=own, name=name),
                     width="stretch",
                 )
         choice, button = st.columns([5, 1], vertical_alignment="bottom")
-        picked = choice.multiselect(
-            "Lists to merge",
+        picked = control(
+            choice.multiselect,
+            msg("Lists to merge"),
             list(plan),
             key=state.widget_key(f"columns-merge-{list(plan)}"),
-            placeholder="Choose two or more lists",
-            help="A merged list holds everyone who is on any of its parts. Merge lists that are "
-            "small or that gather their records in the same way, and decide before you look at "
-            "the estimate.",
+            placeholder=msg("Choose two or more lists"),
+            help=msg(
+                "A merged list holds everyone who is on any of its parts. Merge lists that are "
+                "small or that gather their records in the same way, and decide before you look at "
+                "the estimate."
+            ),
         )
         with button:
             merge = partial(editing.with_merge, own=own, names=picked)
-            change_button(state, "Merge", "merge", merge, disabled=len(picked) < 2, width="stretch")
+            change_button(
+                state, msg("Merge"), "merge", merge, disabled=len(picked) < 2, width="stretch"
+            )
         bound(
             state,
             st.multiselect,
-            "Lists to leave out",
+            msg("Lists to leave out"),
             "leave-out",
             [part for name in mapping.leave_out for part in parts_of(name, mapping) if part in own],
             lambda mapping, names: replace(mapping, leave_out=names),
             options=own,
-            placeholder="None",
-            help="People who are only on these lists are set aside, and count as unrecorded.",
+            placeholder=msg("None"),
+            help=msg("People who are only on these lists are set aside, and count as unrecorded."),
         )
 
 
@@ -182,7 +190,7 @@ def _name_lists(state: State, names: list[str]) -> None:
                 bound(
                     state,
                     st.text_input,
-                    f"Name for {plain(name)}",
+                    msg("Name for {list}", list=name),
                     f"label-{name}",
                     state.mapping.list_labels.get(name, ""),
                     entry("list_labels", name),
@@ -193,26 +201,32 @@ def _name_lists(state: State, names: list[str]) -> None:
 
 def show_record_options(state: State) -> None:
     mapping = state.mapping
-    with folded(state, "Repeated IDs and list codes"):
+    with folded(state, msg("Repeated IDs and list codes")):
         if _shape(state) == "lists":
             _choose_id(state)
         bound(
             state,
             st.checkbox,
-            "Rows with the same ID are one person",
+            msg("Rows with the same ID are one person"),
             "combine",
             mapping.combine_reports,
             lambda mapping, combine: replace(mapping, combine_reports=combine),
             disabled=mapping.id_column is None,
-            help="They are combined. A detail on which they disagree becomes missing. This always "
-            "happens when each row names a single list.",
+            help=msg(
+                "They are combined. A detail on which they disagree becomes missing. This always "
+                "happens when each row names a single list."
+            ),
         )
         for name, codes in mapping.on_list.items():
-            st.markdown(f"On the list in {plain(name)}: {plain(join_words(codes, 'or'))}")
+            st.markdown(
+                plain(
+                    msg("On the list in {column}: {codes}", column=name, codes=listed(codes, "or"))
+                )
+            )
         if mapping.on_list:
             change_button(
                 state,
-                "Choose the codes again",
+                msg("Choose the codes again"),
                 "codes",
                 lambda mapping: replace(mapping, on_list={}),
             )

@@ -6,11 +6,11 @@ import streamlit as st
 
 from core.errors import Fix, UncountedError
 from core.inference import check_estimable
+from core.language import listed, msg, plural
 from core.mapping import Covariate, Dataset, Mapping
 from core.mapping.dataset import questions_in
 from core.mapping.journal import MappingProblems
 from core.notices import Notice
-from core.wording import counted, join_words
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import next_step, show_error, show_notices
@@ -42,10 +42,10 @@ def show_outcome(state: State) -> Dataset | None:
         except UncountedError as error:
             # A refusal that an answer above would end must not bury that question.
             asked = any(error.fixes[:1] == (fixes[0],) for fixes in dataset.questions.values())
-            with st.expander("Other ways forward") if asked else st.container():
+            with st.expander(plain(msg("Other ways forward"))) if asked else st.container():
                 show_error(error)
             _show_notes(state, dataset)
-            next_step("missing_data", "See how the lists overlap", primary=False)
+            next_step("missing_data", msg("See how the lists overlap"), primary=False)
         else:
             _show_notes(state, dataset)
             summary, onward = st.columns([7, 2], vertical_alignment="center")
@@ -62,7 +62,7 @@ def _show_questions(state: State, questions: dict[Notice, list[Fix]]) -> None:
             for place, fix in enumerate(fixes):
                 _offer(state, fix, f"answer-{number}-{place}")
     if questions:
-        st.caption("While a question is open, no estimate is called stable.")
+        st.caption(plain(msg("While a question is open, no estimate is called stable.")))
 
 
 def _offer(state: State, fix: Fix, key: str, width: Width = "content") -> None:
@@ -73,13 +73,20 @@ def _offer(state: State, fix: Fix, key: str, width: Width = "content") -> None:
 
 def _summary(state: State, dataset: Dataset) -> str:
     sizes = zip(dataset.list_labels, dataset.list_sizes, strict=True)
-    lists = join_words([f"{plain(label)} ({size:,})" for label, size in sizes])
-    lines = [f"**{counted(dataset.observed, 'record')}** on {len(dataset.lists)} lists: {lists}."]
+    lines = [
+        plural(
+            "{records} on {count} list: {lists}.",
+            "{records} on {count} lists: {lists}.",
+            len(dataset.lists),
+            records=plural("{count} record", "{count} records", dataset.observed),
+            lists=listed(msg("{name} ({count})", name=label, count=size) for label, size in sizes),
+        )
+    ]
     if readings := [_reading(column, state.mapping) for column in dataset.covariates]:
-        lines.append(f"Details used: {join_words(readings)}.")
+        lines.append(msg("Details used: {columns}.", columns=listed(readings)))
     if among := state.settings.assume_among:
-        lines.append(f"The assumption is made among {plain(join_words(among))} only.")
-    return "  \n".join(lines)
+        lines.append(msg("The assumption is made among {lists} only.", lists=listed(among)))
+    return "  \n".join(map(plain, lines))
 
 
 def _show_notes(state: State, dataset: Dataset) -> None:
@@ -101,6 +108,10 @@ def _show_notes(state: State, dataset: Dataset) -> None:
 
 def _reading(column: Covariate, mapping: Mapping) -> str:
     if column.levels is None:
-        return f"{plain(column.name)} as a number"
-    kind = ("band", "bands") if column.name in mapping.bins else ("category", "categories")
-    return f"{plain(column.name)} in {counted(len(column.levels), *kind)}"
+        return msg("{column} as a number", column=column.name)
+    name, count = column.name, len(column.levels)
+    if name in mapping.bins:
+        return plural("{column} in {count} band", "{column} in {count} bands", count, column=name)
+    return plural(
+        "{column} in {count} category", "{column} in {count} categories", count, column=name
+    )

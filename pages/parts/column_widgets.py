@@ -8,7 +8,9 @@ import streamlit as st
 from core.errors import UncountedError
 from core.mapping import Mapping
 from core.mapping.editing import with_entry
+from pages.shared.controls import control
 from pages.shared.state import State
+from pages.shared.text import plain
 from pages.shared.widgets import show_error
 
 _REFUSED = "refused column choice"
@@ -45,7 +47,7 @@ def bound(
     # Setting an equal value would wipe out what the visitor is typing at this moment.
     if not refused and (key not in st.session_state or st.session_state[key] != value):
         st.session_state[key] = value
-    widget(label, key=key, on_change=on_change, **options)
+    control(widget, label, key=key, on_change=on_change, **options)
     if refused:
         show_error(error, key)
 
@@ -56,12 +58,12 @@ def change_button(
     def on_click() -> None:
         state.mapping = change(state.mapping)
 
-    st.button(label, key=f"columns-{name}", on_click=on_click, **options)
+    control(st.button, label, key=f"columns-{name}", on_click=on_click, **options)
 
 
 def folded(state: State, label: str) -> Any:
     """An expander that stays open while messages above it come and go."""
-    return st.expander(label, key=state.widget_key(f"columns-{label}"))
+    return st.expander(plain(label), key=state.widget_key(f"columns-{label}"))
 
 
 def column_names(state: State) -> list[str]:

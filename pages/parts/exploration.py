@@ -10,12 +10,16 @@ from core.explore import Exploration, Run, dependence_curve
 from core.explore.groups import in_shown_order
 from core.explore.runs import Plan, run_plans
 from core.inference import Fit
+from core.language import joined, msg, plural
+from pages.shared.controls import control
 from pages.shared.guards import do_first, require_fit
 from pages.shared.jobs import Job
 from pages.shared.latent import latent_result
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_table, show_verdict
+
+AS_A_TABLE = msg("These as a table")
 
 
 def findings(state: State) -> dict[str, Any]:
@@ -49,14 +53,22 @@ def start_runs(
     """Make the runs in the background, logging each as it ends, and hand them all to ``then``."""
     log = state.runs
 
+    def finished(done: int) -> str:
+        return plural(
+            "{done} of {count} run finished",
+            "{done} of {count} runs finished",
+            len(plans),
+            done=done,
+        )
+
     def work(job: Job) -> None:
         done: list[Run] = []
-        job.progress(0.0, f"0 of {len(plans)} runs finished")
+        job.progress(0.0, finished(0))
         for run in run_plans(plans, log.copy().values(), workers=job.workers):
             log[run.key] = run
             done.append(run)
             job.publish(run)
-            job.progress(len(done) / len(plans), f"{len(done)} of {len(plans)} runs finished")
+            job.progress(len(done) / len(plans), finished(len(done)))
         if then:
             then(done)
 
@@ -66,8 +78,8 @@ def start_runs(
 def require_reliable_fit(state: State) -> Fit:
     fit = require_fit(state)
     if fit.result.verdict == "unreliable":
-        message = "The estimate is unreliable, and so would be any figure derived from it."
-        do_first(message, "estimate", "See what to try")
+        message = msg("The estimate is unreliable, and so would be any figure derived from it.")
+        do_first(message, "estimate", msg("See what to try"))
     return fit
 
 
@@ -85,11 +97,13 @@ def show_sentence(sentence: str, verdict: str | None = None) -> None:
     with st.container(border=True):
         st.markdown(plain(sentence))
         if verdict == "caution":
-            show_verdict(verdict, "This rests on an estimate with warnings: see the Estimate page.")
+            show_verdict(
+                verdict, msg("This rests on an estimate with warnings: see the Estimate page.")
+            )
 
 
-def show_folded_table(frame: pd.DataFrame, name: str, title: str = "These as a table") -> None:
-    with st.expander(title):
+def show_folded_table(frame: pd.DataFrame, name: str, title: str = AS_A_TABLE) -> None:
+    with st.expander(plain(title)):
         show_table(frame, f"{name}.csv")
 
 
@@ -100,15 +114,21 @@ def show_failures(labels: Sequence[str], runs: Sequence[Run]) -> None:
         if run.failure:
             reasons.setdefault(run.failure, []).append(label)
     for reason, failed in reasons.items():
-        st.warning(f"**Failed: {plain('; '.join(failed))}.** {plain(reason)}")
+        which = msg("Failed: {runs}.", runs=joined(failed, "; "))
+        st.warning(f"**{plain(which)}** {plain(reason)}")
 
 
 def pick(state: State, name: str, title: str, options: Sequence[str]) -> str:
     """A select box that keeps its choice for as long as that is among the options."""
 
     def widget(value: str, key: str) -> str:
-        return st.selectbox(
-            title, options, options.index(value) if value in options else 0, key=key
+        return control(
+            st.selectbox,
+            title,
+            options,
+            options.index(value) if value in options else 0,
+            key=key,
+            names=lambda option: option,
         )
 
     return str(remembered(state, name, widget, options[0]))

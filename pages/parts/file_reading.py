@@ -1,5 +1,6 @@
 """The chosen files on the Start page: what was read, and how to have it read otherwise."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
@@ -8,12 +9,13 @@ from typing import Any
 import streamlit as st
 
 from core.errors import UncountedError
+from core.language import joined, msg, msg_in, plural
 from core.loading.inputs import table_labels
 from core.loading.join import JoinedTable
 from core.reading.limits import MAX_ROWS
 from core.reading.preview import preview
-from core.reading.table import DECIMALS, DELIMITERS, ENCODINGS, ReadOptions, Table
-from core.wording import counted
+from core.reading.table import ENCODINGS, ReadOptions, Table
+from pages.shared.controls import control
 from pages.shared.room import NoRoomError
 from pages.shared.state import State
 from pages.shared.text import plain
@@ -25,14 +27,21 @@ from .row_filter import show_filter
 
 AUTOMATIC = asdict(ReadOptions())
 DETECTED = ("read_text", "read_mark", "decimal_comma", "title_rows", "note_rows")
-DELIMITER_LABELS = {name: name.capitalize() for name in DELIMITERS} | {"none": "None (one column)"}
-DECIMAL_LABELS = {name: f"{name.capitalize()}, as in 12{mark}5" for name, mark in DECIMALS.items()}
-TOTALS_LABELS = {"drop": "Leave out", "keep": "Keep as records"}
+DELIMITER_LABELS = {
+    "comma": msg("Comma"),
+    "semicolon": msg("Semicolon"),
+    "tab": msg_in("delimiter", "Tab"),
+    "bar": msg_in("delimiter", "Bar"),
+    "space": msg_in("delimiter", "Space"),
+    "none": msg("None (one column)"),
+}
+DECIMAL_LABELS = {"point": msg("Point, as in 12.5"), "comma": msg("Comma, as in 12,5")}
+TOTALS_LABELS = {"drop": msg("Leave out"), "keep": msg("Keep as records")}
 
 
 def show_file(state: State) -> None:
     try:
-        with st.spinner("Reading the file"):
+        with st.spinner(plain(msg("Reading the file"))):
             table = state.table
     except UncountedError as error:
         _show_refusal(state, error)
@@ -49,7 +58,7 @@ def show_file(state: State) -> None:
     show_table(preview(table))
     detected = [step.message for step in table.steps if step.code in DETECTED]
     if detected and not state.is_joined:
-        st.caption(plain(" ".join(detected)))
+        st.caption(plain(joined(detected)))
     show_filter(state, whole)
     _show_options(state)
     _offer_undo(state, table)
@@ -59,19 +68,32 @@ def show_file(state: State) -> None:
 def _size(table: Table, whole: Table) -> str:
     rows, columns = table.frame.shape
     if table is not whole:
-        return f"the filter keeps {rows:,} of {counted(len(whole.frame), 'row')}."
+        return plural(
+            "the filter keeps {kept} of {count} row.",
+            "the filter keeps {kept} of {count} rows.",
+            len(whole.frame),
+            kept=rows,
+        )
     if isinstance(table, JoinedTable):
-        people = counted(rows, "person", "people")
-        return f"{people}, from {len(table.counts)} tables joined on {table.roles['id_column']}."
-    size = f"{counted(rows, 'row')} and {counted(columns, 'column')}"
-    return f"{size}. Check the first and last rows below."
+        return plural(
+            "{people}, from {count} table joined on {column}.",
+            "{people}, from {count} tables joined on {column}.",
+            len(table.counts),
+            people=plural("{count} person", "{count} people", rows),
+            column=table.roles["id_column"],
+        )
+    return msg(
+        "{rows} and {columns}. Check the first and last rows below.",
+        rows=plural("{count} row", "{count} rows", rows),
+        columns=plural("{count} column", "{count} columns", columns),
+    )
 
 
 def _show_refusal(state: State, error: UncountedError) -> None:
     st.markdown(f"**{plain(state.file_name)}**")
     show_error(error, key="reading")
     if isinstance(error, NoRoomError):
-        st.button("Try again")
+        st.button(plain(msg("Try again")), key="read-again")
     elif error.code == "ambiguous_sheet":
         _pick_sheets(state, [fix.changes["sheet"] for fix in error.fixes if "sheet" in fix.changes])
     else:
@@ -86,7 +108,7 @@ def _choose_sheets(state: State, sheets: tuple[str, ...], table: Table) -> None:
         option(
             state,
             st.selectbox,
-            "Sheet",
+            msg("Sheet"),
             "sheet",
             table.options.sheet,
             # Row numbers chosen for one sheet would cut another in the wrong place.
@@ -100,14 +122,20 @@ def _choose_sheets(state: State, sheets: tuple[str, ...], table: Table) -> None:
 def _pick_sheets(state: State, sheets: list[str]) -> None:
     held = list(state.read_options.sheets)
     with (
-        st.expander("Choose other sheets" if held else "Join sheets that each hold one list"),
+        st.expander(
+            plain(msg("Choose other sheets"))
+            if held
+            else plain(msg("Join sheets that each hold one list"))
+        ),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
         options = list(dict.fromkeys([*sheets, *held]))
-        picked = st.multiselect("Sheets", options, held, key=state.widget_key("sheets"))
+        picked = control(
+            st.multiselect, msg("Sheets"), options, held, key=state.widget_key("sheets")
+        )
         chosen = {"sheets": picked} if len(picked) > 1 else {"sheet": next(iter(picked), None)}
         st.button(
-            "Read this sheet" if len(picked) == 1 else "Join these sheets",
+            plain(msg("Read this sheet")) if len(picked) == 1 else plain(msg("Join these sheets")),
             disabled=picked in ([], held),
             on_click=state.apply,
             args=(_afresh(state, **chosen),),
@@ -124,15 +152,22 @@ def _offer_undo(state: State, table: Table | None) -> None:
     kept = {name: getattr(options, name) for name in ("sheet", "sheets", "where") if table}
     if options != replace(ReadOptions(), **kept) or (table is None and state.join_id):
         changes = AUTOMATIC | kept | ({"id_column": None} if state.is_joined else {})
-        st.button("Undo my reading choices", on_click=state.apply, args=(changes,))
+        st.button(
+            plain(msg("Undo my reading choices")),
+            key="undo-reading",
+            on_click=state.apply,
+            args=(changes,),
+        )
 
 
 def _show_options(state: State) -> None:
-    with st.expander("Change how the file is read"):
+    with st.expander(plain(msg("Change how the file is read"))):
         label = ""
         if state.is_joined:
             labels = table_labels(state.files, state.read_options)
-            label = st.selectbox("Table", labels, key=state.widget_key("table"), width=360)
+            label = control(
+                st.selectbox, msg("Table"), labels, key=state.widget_key("table"), width=360
+            )
         table = None
         with suppress(UncountedError):
             read = state.read_tables
@@ -158,23 +193,25 @@ class _TableOptions:
 
         with st.container(horizontal=True):
             if applies("encoding"):
-                self._choice("encoding", "Encoding", ENCODINGS)
+                self._choice("encoding", msg("Encoding"), ENCODINGS)
             if applies("delimiter"):
-                self._choice("delimiter", "Between columns", DELIMITER_LABELS)
-            self._choice("decimal", "Decimal mark", DECIMAL_LABELS)
+                self._choice("delimiter", msg("Between columns"), DELIMITER_LABELS)
+            self._choice("decimal", msg("Decimal mark"), DECIMAL_LABELS)
             if self.table and "history" in self.table.roles:
-                self._number("mark_groups", "Number of groups", 1, most=100)
+                self._number("mark_groups", msg("Number of groups"), 1, most=100)
         with st.container(horizontal=True):
             if applies("header_row"):
-                self._number("header_row", "Row of column names", 0, "0 if they have no names.")
-            self._number("first_row", "Row of the first record", 1)
-            self._number("last_row", "Row of the last record", 1)
-            self._choice("totals", "Rows that look like totals", TOTALS_LABELS)
+                self._number(
+                    "header_row", msg("Row of column names"), 0, msg("0 if they have no names.")
+                )
+            self._number("first_row", msg("Row of the first record"), 1)
+            self._number("last_row", msg("Row of the last record"), 1)
+            self._choice("totals", msg("Rows that look like totals"), TOTALS_LABELS)
 
-    def _choice(self, name: str, title: str, labels: dict[str, str]) -> None:
+    def _choice(self, name: str, title: str, labels: Mapping[str, str]) -> None:
         options = list(dict.fromkeys([*labels, *filter(None, [self.given[name]])]))
         shown = partial(self._draw, st.selectbox, name, title, labels)
-        shown(options=options, index=None, format_func=lambda each: labels.get(each, each))
+        shown(options=options, index=None, names=labels)
 
     def _number(
         self, name: str, title: str, lowest: int, hint: str | None = None, most: int = MAX_ROWS
@@ -183,11 +220,15 @@ class _TableOptions:
         shown(min_value=lowest, max_value=most, value=None, help=hint)
 
     def _draw(
-        self, widget: Any, name: str, title: str, labels: dict[str, str], **looks: Any
+        self, widget: Any, name: str, title: str, labels: Mapping[str, str], **looks: Any
     ) -> None:
         found, given = self.found[name], self.given[name]
         detected = found is not None and given is None
-        looks["placeholder"] = f"Detected: {labels.get(found, found)}" if detected else "Automatic"
+        looks["placeholder"] = (
+            msg("Detected: {value}", value=labels.get(found, found))
+            if detected
+            else msg("Automatic")
+        )
         change = partial(self._set, name)
         option(self.state, widget, title, f"{self.label}-{name}", given, change, **looks)
 

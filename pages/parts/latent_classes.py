@@ -7,9 +7,11 @@ import streamlit as st
 from core.charts.latent import latent_chart
 from core.inference import Result
 from core.inference.summary import UNCHECKABLE
+from core.language import joined, msg
 from core.latent import LatentClasses, words
 from core.latent.result import MOST_EFFORT
 from pages.parts.answer import show_headline
+from pages.shared.controls import control
 from pages.shared.latent import CHOICE, JOB, latent_job, latent_settings, start_latent
 from pages.shared.state import State
 from pages.shared.text import plain
@@ -28,14 +30,14 @@ LONGER = 4
 
 def show_latent_classes(state: State, main: Result | None = None) -> LatentClasses | None:
     """``main`` is the doubly robust result, where there is one. Returns the fit once it is done."""
-    st.markdown(words.ANOTHER_MODEL)
+    st.markdown(plain(words.ANOTHER_MODEL))
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with row:
         _choose(state)
     job = latent_job(state)
     if job is None or job.stopped or job.error:
         look: Literal["primary", "secondary"] = "secondary" if main else "primary"
-        row.button(FIT_LATENT_CLASSES, on_click=_start, args=(state,), type=look)
+        row.button(plain(FIT_LATENT_CLASSES), on_click=_start, args=(state,), type=look)
     if job is None:
         return None
     if job.outcome is None:
@@ -46,7 +48,9 @@ def show_latent_classes(state: State, main: Result | None = None) -> LatentClass
     result: LatentClasses = job.outcome
     _show_answer(result, main)
     if not result.converged and result.settings.effort < MOST_EFFORT:
-        st.button("Run it for longer", on_click=_run_longer, args=(state,), type="primary")
+        st.button(
+            plain(msg("Run it for longer")), on_click=_run_longer, args=(state,), type="primary"
+        )
     return result
 
 
@@ -54,14 +58,17 @@ def _choose(state: State) -> None:
     settings = latent_settings(state)
     if not (columns := [column.name for column in state.dataset.always_observed]):
         return
-    by = st.selectbox(
-        "Fit separately by",
+    by = control(
+        st.selectbox,
+        msg("Fit separately by"),
         columns,
         columns.index(settings.by) if settings.by else None,
         key=state.widget_key(f"latent-by-{columns}"),
-        placeholder="Everyone together",
-        help="Each group of an always-known column gets classes of its own, and the totals are "
-        "added up. Use it where the lists work differently from one group to the next.",
+        placeholder=msg("Everyone together"),
+        help=msg(
+            "Each group of an always-known column gets classes of its own, and the totals are "
+            "added up. Use it where the lists work differently from one group to the next."
+        ),
         width=250,
     )
     if by != settings.by:
@@ -90,12 +97,12 @@ def _show_answer(result: LatentClasses, main: Result | None) -> None:
         if result.verdict != "unreliable":
             show_chart(latent_chart(result, main), "latent-classes", result.sentence)
             if main and main.verdict != "unreliable":
-                st.markdown(words.BESIDE_MAIN)
-            st.markdown(f"**What this rests on.** {UNCHECKABLE}")
+                st.markdown(plain(words.BESIDE_MAIN))
+            st.markdown(f"**{plain(msg('What this rests on'))}.** {plain(UNCHECKABLE)}")
             show_points(words.assumptions(result))
     shown = main.notices if main else ()
     show_notices(each for each in result.notices if each.severity == "note" and each not in shown)
     if result.strata:
-        st.markdown(f"**By {plain(result.settings.by)}**")
+        st.markdown(f"**{plain(msg('By {column}', column=result.settings.by))}**")
         show_text_table(words.strata_table(result))
-    st.caption(plain(" ".join([*words.strata_notes(result), words.sampling(result)])))
+    st.caption(plain(joined([*words.strata_notes(result), words.sampling(result)])))

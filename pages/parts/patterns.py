@@ -7,9 +7,10 @@ from core.describe.patterns import blank_patterns, patterns_table
 from core.inference.blank_check import dependent_blanks
 from core.inference.completeness import leave_out_fix
 from core.inference.verdict import about_blanks
-from core.language import joined, msg, worded
+from core.language import joined, msg
 from core.mapping.dataset import Dataset
 from pages.shared.state import State
+from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_fixes, show_notices, show_table
 
 
@@ -18,7 +19,7 @@ def show_patterns(state: State, dataset: Dataset) -> None:
     if not found.patterns:
         return
     if len(found.columns) > 1:
-        st.header(worded(msg("Which columns go missing together")), anchor=False)
+        st.header(plain(msg("Which columns go missing together")), anchor=False)
         key = msg(
             "Each bar counts the records that lack exactly the columns marked under it. Its "
             "colours say which lists they are on."
@@ -28,9 +29,9 @@ def show_patterns(state: State, dataset: Dataset) -> None:
             shown=MOST_PATTERNS,
             all=len(found.patterns),
         )
-        st.caption(worded(joined([key, cut if len(found.patterns) > MOST_PATTERNS else None])))
+        st.caption(plain(joined([key, cut if len(found.patterns) > MOST_PATTERNS else None])))
         show_chart(patterns_chart(found), "patterns-of-blanks", wide=True)
-        with st.expander(worded(msg("These counts as a table"))):
+        with st.expander(plain(msg("These counts as a table"))):
             show_table(patterns_table(found), "patterns-of-blanks.csv")
     _show_check(state, dataset)
     _offer_fewer_columns(state, dataset)
@@ -46,7 +47,7 @@ def _show_check(state: State, dataset: Dataset) -> None:
             "A check found no sign that the blanks in one sometimes-missing column depend on the "
             "known values of another. It cannot tell whether a blank depends on the value it hides."
         )
-        st.caption(worded(no_sign))
+        st.caption(plain(no_sign))
 
 
 def _offer_fewer_columns(state: State, dataset: Dataset) -> None:
@@ -56,5 +57,5 @@ def _offer_fewer_columns(state: State, dataset: Dataset) -> None:
             "In some combinations of lists, few records are complete. Without the columns named "
             "below there would be enough, but the estimate could no longer allow for them."
         )
-        st.warning(worded(few), icon=":material/warning:")
+        st.warning(plain(few), icon=":material/warning:")
         show_fixes([fix], "few-complete")

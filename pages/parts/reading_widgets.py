@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from pages.shared.controls import control
 from pages.shared.state import State
 
 
@@ -28,4 +29,4 @@ def option(
             change(entered)
 
     st.session_state[key] = held
-    widget(label, key=key, on_change=on_change, **looks)
+    control(widget, label, key=key, on_change=on_change, **looks)

@@ -6,6 +6,7 @@ import streamlit as st
 
 from core.explore.runs import fingerprint
 from core.inference.ways_forward import allows_latent_classes
+from core.language import msg
 from core.loading.inputs import Input, as_saved, digest_of
 from core.options import sort_options
 from core.report import AnyAnalysis, LatentAnalysis, compare, from_json
@@ -34,19 +35,28 @@ def open_saved(state: State, content: bytes) -> None:
 
 def show_rerun(state: State, saved: AnyAnalysis) -> None:
     if saved.has_own_classifier:
-        st.info("This analysis used a classifier given in Python, and can only be rerun there.")
+        st.info(
+            plain(
+                msg("This analysis used a classifier given in Python, and can only be rerun there.")
+            )
+        )
         return
     if APPLIED in state.choices:
         _show_outcome(state, saved)
     else:
         st.markdown(
-            "With the file that was analysed, Uncounted runs the analysis again and says whether "
-            "the numbers agree. With a newer file, it applies the same settings."
+            plain(
+                msg(
+                    "With the file that was analysed, Uncounted runs the analysis again and says "
+                    "whether the numbers agree. With a newer file, it applies the same settings."
+                )
+            )
         )
-        if state.file_name and st.button(f"Use the saved settings on {plain(state.file_name)}"):
+        use = msg("Use the saved settings on {file}", file=state.file_name)
+        if state.file_name and st.button(plain(use)):
             _apply(state, saved)
-    label = "Another data file (this clears your work on the open one)"
-    first = "The data files, one for each list" if saved.origin.parts else "The data file"
+    label = msg("Another data file (this clears your work on the open one)")
+    first = msg("The data files, one for each list") if saved.origin.parts else msg("The data file")
     take_uploads(state, label if state.files else first, "rerun", partial(_load, state, saved))
 
 
@@ -81,9 +91,13 @@ def _show_outcome(state: State, saved: AnyAnalysis) -> None:
         state.mapping = state.choices.pop(ROLES)
         state.choices[APPLIED] = _settings_key(state, saved)
     if state.choices[APPLIED] != _settings_key(state, saved):
-        st.info("The columns or settings are no longer the saved ones, so nothing is compared.")
-        next_step("estimate", "Go to the estimate")
-        if st.button("Go back to the saved settings"):
+        st.info(
+            plain(
+                msg("The columns or settings are no longer the saved ones, so nothing is compared.")
+            )
+        )
+        next_step("estimate", msg("Go to the estimate"))
+        if st.button(plain(msg("Go back to the saved settings"))):
             _apply(state, saved)
         return
     require_dataset(state)
@@ -106,6 +120,6 @@ def _show_outcome(state: State, saved: AnyAnalysis) -> None:
         st.info(plain(found.sentence))
         st.markdown(plain(result.sentence))
     show_verdict(result.verdict)
-    next_step("estimate", "Carry on from this estimate")
-    with st.expander("The saved and the new figures", expanded=not found.numbers_agree):
+    next_step("estimate", msg("Carry on from this estimate"))
+    with st.expander(plain(msg("The saved and the new figures")), expanded=not found.numbers_agree):
         show_text_table(found.table())

@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from core.errors import UncountedError
+from core.language import msg, plural
 from core.loading.filtering import values_to_choose
 from core.reading import Table
-from core.wording import counted
 from pages.shared.state import State
 from pages.shared.text import plain
 
@@ -31,35 +31,42 @@ def show_filter(state: State, whole: Table) -> None:
         changed = state.read_options.where | {name: tuple(values)}
         state.update(where={n: v for n, v in changed.items() if v})
 
-    with st.expander("Use only part of the file", bool(names), key=state.widget_key("filter")):
+    with st.expander(
+        plain(msg("Use only part of the file")), bool(names), key=state.widget_key("filter")
+    ):
         option(
             state,
             st.multiselect,
-            "Choose rows by",
+            msg("Choose rows by"),
             _COLUMNS,
             names,
             choose_columns,
             options=list(dict.fromkeys([*whole.frame.columns, *names])),
-            placeholder="A column, such as the district or the date",
-            help="To compare parts, keep the whole file and use the Groups page instead.",
+            placeholder=msg("A column, such as the district or the date"),
+            help=msg("To compare parts, keep the whole file and use the Groups page instead."),
         )
         for name in names:
             held = list(where.get(name, ()))
             option(
                 state,
                 st.multiselect,
-                f"Keep the rows in which {plain(name)} is",
+                msg("Values of {column} to keep", column=name),
                 f"where-{name}",
                 held,
                 partial(choose_values, name),
                 options=list(dict.fromkeys([*_values(state, whole, name), *held])),
-                placeholder="Any value",
+                placeholder=msg("Any value"),
                 accept_new_options=True,
             )
         with suppress(UncountedError):  # A refusal is shown above.
             if where:
-                kept, rows = len(state.table.frame), counted(len(whole.frame), "row")
-                st.markdown(f"The filter keeps **{kept:,}** of {rows}.")
+                kept = plural(
+                    "The filter keeps {kept} of {count} row.",
+                    "The filter keeps {kept} of {count} rows.",
+                    len(whole.frame),
+                    kept=len(state.table.frame),
+                )
+                st.markdown(plain(kept))
 
 
 def _values(state: State, whole: Table, name: str) -> list[str]:
@@ -68,5 +75,5 @@ def _values(state: State, whole: Table, name: str) -> list[str]:
             f"values of {name}", state.whole_key, lambda: values_to_choose(whole, name)
         )
     except UncountedError as error:
-        st.caption(plain(error))
+        st.caption(plain(error.message))
         return []

@@ -5,15 +5,18 @@ from typing import Any
 
 import streamlit as st
 
+from core.language import msg
 from core.simulation.replicates import REPLICATE_RANGE
+from pages.shared.controls import control
 from pages.shared.jobs import Job
 from pages.shared.state import State
+from pages.shared.text import plain
 from pages.shared.widgets import show_job
 
 # All visitors share the cores. Longer studies belong on the command line.
 MOST_REPLICATES = 1000
 
-HOW_TO_READ = (
+HOW_TO_READ = msg(
     "Coverage is the share of intervals that held the true size. Bias is the average error, with "
     "its sign. RMSE weighs large errors more. After ± is the Monte Carlo error: how much the "
     "figure would move with other random draws."
@@ -21,16 +24,18 @@ HOW_TO_READ = (
 
 
 def choose_replicates(state: State, name: str, default: int) -> int:
-    return st.number_input(
-        "Replicates",
+    replicates: int = control(
+        st.number_input,
+        msg("Replicates"),
         REPLICATE_RANGE[0],
         MOST_REPLICATES,
         default,
         key=state.widget_key(f"{name}-replicates"),
-        help="How many populations to draw. More give steadier figures and take longer.",
+        help=msg("How many populations to draw. More give steadier figures and take longer."),
         width=150,
         persist_state="session",
     )
+    return replicates
 
 
 def run_on_click(
@@ -46,7 +51,7 @@ def run_on_click(
         return job.outcome
     if job:
         show_job(job, name)
-    if st.button(label, type="primary"):
+    if st.button(plain(label), key=f"run-{name}", type="primary"):
         state.start_job(name, key, work, parallel=True)
         st.rerun()
     return None

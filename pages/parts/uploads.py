@@ -6,10 +6,13 @@ from typing import Any
 import streamlit as st
 
 from core.errors import UncountedError
+from core.language import msg
 from core.loading.inputs import Input
 from pages.shared import room
+from pages.shared.controls import control
 from pages.shared.privacy import drop_uploads
 from pages.shared.state import State
+from pages.shared.text import plain
 from pages.shared.widgets import show_error
 
 _REFUSED = "refused upload"
@@ -26,10 +29,10 @@ def take_uploads(
         room.check(state)
     except room.NoRoomError as error:
         show_error(error, key=name)
-        st.button("Try again", key=f"{name}-again")
+        st.button(plain(msg("Try again")), key=f"{name}-again")
         return
     looks.setdefault("accept_multiple_files", True)
-    chosen = st.file_uploader(label, key=state.widget_key(name), **looks)
+    chosen = control(st.file_uploader, label, key=state.widget_key(name), **looks)
     if refusal := state.choices.pop(f"{_REFUSED} {name}", None):
         show_error(refusal, key=name)
     if not chosen:

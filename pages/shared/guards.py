@@ -7,6 +7,7 @@ import streamlit as st
 from core.errors import NotEstimableError, UncountedError
 from core.inference import Fit
 from core.inference.ways_forward import allows_latent_classes
+from core.language import msg
 from core.latent import LatentClasses
 from core.mapping.dataset import Dataset
 from core.reading.table import Table
@@ -15,6 +16,7 @@ from .jobs import Job
 from .latent import CHOICE, JOB, latent_job, start_latent
 from .paper import keep_to_paper
 from .state import State
+from .text import plain
 from .widgets import next_step, show_error, show_job
 
 # An estimate that takes less than this appears without a progress bar flashing by.
@@ -22,18 +24,18 @@ PATIENCE_SECONDS = 0.3
 
 
 def do_first(message: str, page: str, label: str) -> NoReturn:
-    st.info(message, icon=":material/info:")
+    st.info(plain(message), icon=":material/info:")
     next_step(page, label)
     st.stop()
 
 
 def require_table(state: State) -> Table:
     if not state.files:
-        do_first("First choose a file or an example.", "start", "Go to Start")
+        do_first(msg("First choose a file or an example."), "start", msg("Go to Start"))
     try:
         return state.table
     except UncountedError as error:
-        _refuse(error, "start", "Go to Start")
+        _refuse(error, "start", msg("Go to Start"))
 
 
 def require_dataset(state: State) -> Dataset:
@@ -43,17 +45,17 @@ def require_dataset(state: State) -> Dataset:
         keep_to_paper(state)
         return state.dataset
     except UncountedError as error:
-        _refuse(error, "columns", "Go to Columns")
+        _refuse(error, "columns", msg("Go to Columns"))
 
 
 def require_fit(state: State) -> Fit:
     """The estimate under the present settings, which is started here if need be."""
     job = _fit_job(state)
     if job.error:
-        _refuse(job.error, "columns", "Change the columns")
+        _refuse(job.error, "columns", msg("Change the columns"))
     if job.outcome is None:
         show_job(job, "fit")
-        if job.stopped and st.button("Estimate again", type="primary"):
+        if job.stopped and st.button(plain(msg("Estimate again")), type="primary"):
             state.start_fit()
             st.rerun()
         if not job.running and not job.stopped:  # It ended a moment ago.
@@ -75,7 +77,7 @@ def require_latent_classes(state: State) -> LatentClasses:
     if job.outcome is None:
         show_job(job, JOB)
         if job.stopped or job.error:
-            next_step("estimate", "Go to Estimate")
+            next_step("estimate", msg("Go to Estimate"))
         elif not job.running:  # It ended a moment ago.
             st.rerun()
         st.stop()

@@ -9,6 +9,7 @@ from joblib import parallel_config
 from threadpoolctl import threadpool_limits
 
 from core.errors import UncountedError
+from core.language import msg
 
 from .privacy import log_fault
 
@@ -18,8 +19,10 @@ _THREAD_SLOTS = threading.Semaphore(2)
 _POOL_SLOT = threading.Semaphore(1)
 
 UNEXPECTED = UncountedError(
-    "Uncounted ran into a fault of its own.",
-    "Your file and choices are kept. Try other settings, and please report what you were doing.",
+    msg("Uncounted ran into a fault of its own."),
+    msg(
+        "Your file and choices are kept. Try other settings, and please report what you were doing."
+    ),
     "unexpected",
 )
 
@@ -40,7 +43,7 @@ class Job:
         self.key = key
         self.workers = None if parallel else 1
         self.fraction = 0.0
-        self.doing = "Waiting for other work to finish"
+        self.doing = msg("Waiting for other work to finish")
         self.partial: tuple[Any, ...] = ()
         self.outcome: Any = None
         self.error: UncountedError | None = None
@@ -84,7 +87,7 @@ class Job:
             work, self._work = self._work, None
             try:
                 if work is not None:
-                    self.progress(0.0, "Starting")
+                    self.progress(0.0, msg("Starting"))
                     _pin_numerical_threads()
                     outcome = work(self)
                     self._end_if_stopped()

@@ -6,6 +6,7 @@ import threading
 from weakref import WeakKeyDictionary
 
 from core.errors import UncountedError
+from core.language import msg
 from core.reading.limits import MEGABYTE
 
 VARIABLE = "UNCOUNTED_MEMORY_MB"
@@ -41,9 +42,11 @@ def check(visitor: object, size: int = 0) -> None:
     gc.collect()  # Someone who has left may be held by nothing but a cycle.
     if not _fits(visitor, size):
         raise NoRoomError(
-            "The server is holding as much of other visitors' data as it may.",
-            "Please wait a few minutes and try again. Room is made when someone presses “Forget "
-            "my data” or closes their tab.",
+            msg("The server is holding as much of other visitors' data as it may."),
+            msg(
+                "Please wait a few minutes and try again. Room is made when someone presses "
+                "“Forget my data” or closes their tab."
+            ),
             "server_full",
         )
 

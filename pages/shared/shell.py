@@ -1,10 +1,13 @@
-"""What surrounds every page: the menu, the styles and the control that forgets."""
+"""What surrounds every page: the menu, the styles, the language and the control that forgets."""
 
 import streamlit as st
 
 from core.errors import UncountedError
+from core.language import msg, speaking
 
+from .controls import control
 from .jobs import UNEXPECTED
+from .language import language_script, show_switch, visitor_language
 from .navigation import HOME, ROOT, go_to, navigation
 from .privacy import keep_data_on_this_machine, log_fault
 from .state import current_state
@@ -16,12 +19,19 @@ ASSETS = ROOT / "assets"
 
 def run_dashboard() -> None:
     keep_data_on_this_machine()
+    with speaking(visitor_language()):
+        _show_page()
+
+
+def _show_page() -> None:
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"), size="large")
-    st.html(ASSETS / "dashboard.css")
+    st.html(f"<style>{_all_assets('css')}</style>")
     asked_for = navigation()
     st.set_page_config(f"{asked_for.title} · Uncounted", str(ASSETS / "icon.svg"), "wide")
-    _sidebar()
-    script = "".join(path.read_text(encoding="utf-8") for path in sorted(ASSETS.glob("*.js")))
+    with st.sidebar:
+        show_switch()
+        _offer_to_forget()
+    script = _all_assets("js") + language_script()
     with st.container(key="scripts"):
         st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     try:
@@ -33,17 +43,22 @@ def run_dashboard() -> None:
         show_error(UNEXPECTED, key="uncaught")
 
 
-def _sidebar() -> None:
+def _all_assets(suffix: str) -> str:
+    return "".join(path.read_text("utf-8") for path in sorted(ASSETS.glob(f"*.{suffix}")))
+
+
+def _offer_to_forget() -> None:
     state = current_state()
     if state.is_blank:
         return
-    with st.sidebar:
-        if state.file_name:
-            st.caption(plain(state.file_name), wrap=False)
-        if st.button(
-            "Forget my data",
-            icon=":material/delete:",
-            help="Removes your file, choices and results from memory, and stops any work on them.",
-        ):
-            state.forget()
-            go_to(HOME)
+    if state.file_name:
+        st.caption(plain(state.file_name), wrap=False)
+    if control(
+        st.button,
+        msg("Forget my data"),
+        key="forget",
+        icon=":material/delete:",
+        help=msg("Removes your file, choices and results from memory, and stops any work on them."),
+    ):
+        state.forget()
+        go_to(HOME)

@@ -14,6 +14,7 @@ from core.examples import Example
 from core.explore import Reference, Run
 from core.explore.runs import Plan
 from core.inference import Fit, fit_dataset
+from core.language import listed, msg
 from core.loading import tables
 from core.loading.inputs import Input, as_saved
 from core.loading.join import JoinedTable
@@ -22,11 +23,12 @@ from core.reading import ReadOptions, Table
 from core.reading.limits import check_bytes
 from core.report import AnyAnalysis, Sharing
 from core.settings import Settings
-from core.wording import join_words
 
 from . import room
 from .jobs import Job
+from .language import LANGUAGE_KEY
 from .privacy import drop_callbacks, drop_uploads, release_memory
+from .text import plain
 
 Value = TypeVar("Value")
 STATE_KEY = "uncounted"
@@ -74,7 +76,7 @@ class State:
 
     @property
     def file_name(self) -> str:
-        return join_words([each.name or "" for each in self.files])
+        return listed([each.name or "" for each in self.files])
 
     @property
     def is_joined(self) -> bool:
@@ -107,7 +109,7 @@ class State:
     def forget(self) -> None:
         self._reset()
         room.release(self)
-        for key in set(st.session_state) - {STATE_KEY}:
+        for key in set(st.session_state) - {STATE_KEY, LANGUAGE_KEY}:
             del st.session_state[key]
         drop_callbacks()
         release_memory()
@@ -150,7 +152,13 @@ class State:
             self.apply({"by": [name for name in settings.by if name in names]})
         if not set(dataset.lists).issuperset(settings.assume_among):
             self.apply({"assume_among": ()})
-            st.toast("The lists have changed, so the assumption is again made among all of them.")
+            st.toast(
+                plain(
+                    msg(
+                        "The lists have changed, so the assumption is again made among all of them."
+                    )
+                )
+            )
 
     def remember(self, name: str, key: object, compute: Callable[[], Value]) -> Value:
         """``compute()``, or its last value or refusal if ``key`` is what it was then."""
@@ -175,7 +183,9 @@ class State:
         """The table, or each list's table, before any join or filter."""
         files, options = self.files, self.read_options
         if not files:
-            raise FileError("There is no file yet.", "Choose one on the Start page.", "no_file")
+            raise FileError(
+                msg("There is no file yet."), msg("Choose one on the Start page."), "no_file"
+            )
 
         def read() -> tables.Read:
             self.make_room(0)  # After a refusal for lack of room, this spares reading in vain.

@@ -1,0 +1,23 @@
+"""A made-up language that is English in brackets, so that text outside the catalogues shows."""
+
+from babel.messages.catalog import Catalog
+from babel.messages.pofile import write_po
+
+from tests.language.extraction import templates
+
+
+def bracketed(text):
+    return f"⟦{text}⟧"
+
+
+def write_made_up(folder, *languages):
+    """A catalogue of every template in ``folder``, in place of each of these languages' own."""
+    for language in languages:
+        catalogue = Catalog(language, fuzzy=False)
+        for template in templates():
+            forms = bracketed(template.text)
+            if template.plural:
+                forms = (forms, *[bracketed(template.plural)] * (catalogue.num_plurals - 1))
+            catalogue.add(template.id, forms, context=template.context)
+        with (folder / f"{language}.po").open("wb") as stream:
+            write_po(stream, catalogue)
