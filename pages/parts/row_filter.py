@@ -50,7 +50,7 @@ def show_filter(state: State, whole: Table) -> None:
             option(
                 state,
                 st.multiselect,
-                msg("Values of {column} to keep", column=name),
+                msg("Keep the rows in which {column} is", column=name),
                 f"where-{name}",
                 held,
                 partial(choose_values, name),
