@@ -13,6 +13,7 @@ from .explore import Exploration
 from .inference import Fit, Result, fit_dataset
 from .inference.groups_membership import find_covariate
 from .inference.paper_recipe import paper_recipe
+from .language import msg
 from .latent import LatentClasses, LatentSettings, fit_latent_classes
 from .loading.inputs import Source, as_saved, digest_of, inputs_of, members_of
 from .loading.tables import load_table, with_own_roles
@@ -70,6 +71,8 @@ def estimate(
         Lower edges of bands for numeric columns. Bands are closed on the left, the last is open.
     categorical
         Numeric columns whose numbers are codes. Text is always a category.
+    count
+        The column that says how many people each row stands for.
     learner
         ``auto`` (the default), ``logistic``, ``forest``, ``boosting``, ``ensemble`` or a
         scikit-learn classifier; or a dict of those for the models ``profile``, ``completeness``
@@ -96,6 +99,14 @@ def estimate(
     ------
     UncountedError
         For input that cannot be used. It names the cause and the remedy.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = estimate(frame, ["police", "survey"], count="n", repeats=1)
+    >>> result.observed, round(result.total, -2)
+    (900, 1500.0)
     """
     return fit(
         frame,
@@ -128,10 +139,36 @@ def fit(
 ) -> Fit:
     """As `estimate`, but keep the fitted models too, for the functions of `core.explore`.
 
-    ``workers`` is the number of processes, by default one a core where that pays. ``cluster`` is
-    the address of a Dask scheduler, to which the mapped columns are then sent. Neither changes a
-    number. ``progress`` is called with the fraction done and what is being done. ``explore`` is
-    called with the fit, and what it returns goes into the report, workbook and saved analysis.
+    Parameters
+    ----------
+    frame, lists, **options
+        As for `estimate`.
+    workers
+        The number of processes, by default one a core where that pays. It changes no number.
+    cluster
+        The address of a Dask scheduler, to which the mapped columns are then sent. It changes no
+        number either.
+    progress
+        Called with the fraction done and what is being done.
+    explore
+        Called with the fit. What it returns goes into the report, workbook and saved analysis.
+
+    Returns
+    -------
+    Fit
+        The models, the ``dataset`` they were fitted to, and the ``result`` that `estimate` gives.
+
+    Raises
+    ------
+    UncountedError
+        For input that cannot be used. It names the cause and the remedy.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit(frame, ["police", "survey"], count="n", repeats=1).result.observed
+    900
     """
     outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
     _check_outputs(outputs, frame)
@@ -181,6 +218,14 @@ def latent_classes(
     ------
     UncountedError
         For input that cannot be used, such as fewer than three lists.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> histories = ["100", "010", "001", "110", "101", "011", "111"]
+    >>> frame = pd.DataFrame({"history": histories, "n": [20] * 7})
+    >>> latent_classes(frame, history="history", count="n", workers=1).observed
+    140
     """
     outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
     _check_outputs(outputs, frame)
@@ -206,7 +251,33 @@ def latent_classes(
 
 
 def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Dataset, Settings]:
-    """Read and map a table as `estimate` would, without estimating."""
+    """Read and map a table as `estimate` would, without estimating.
+
+    Parameters
+    ----------
+    frame, lists, **options
+        As for `estimate`, without the keywords for exports and for running.
+
+    Returns
+    -------
+    Dataset
+        The records as the estimator sees them, with the steps that led to them.
+    Settings
+        How `estimate` would go on.
+
+    Raises
+    ------
+    UncountedError
+        For input that cannot be used. It names the cause and the remedy.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = load(frame, ["police", "survey"], count="n", folds=2)
+    >>> dataset.observed, settings.folds
+    (900, 2)
+    """
     reading, mapping, settings = sort_options({"lists": lists, **options})
     dataset = _prepared(frame, reading, mapping)[-1]
     return dataset, _with_possible_route(settings, dataset, options)
@@ -215,10 +286,36 @@ def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Data
 def reapply(saved: AnyAnalysis | FilePath, frame: Source, **options: Any) -> Agreement:
     """Estimate from ``frame`` with a saved analysis's settings, and set the two side by side.
 
-    ``frame`` is the file that was analysed, to check it, or a newer one; after a join, it is one
-    for each list. ``options`` are keywords of `estimate`, which replace the saved ones or ask for
-    exports. The answer has the new ``result``, and says whether it is the ``same_file`` and
-    whether the ``numbers_agree``.
+    Parameters
+    ----------
+    saved
+        The path of a saved analysis, or what `open_analysis` returned.
+    frame
+        The file that was analysed, to check it, or a newer one. After a join, one for each list.
+    **options
+        Keywords of `estimate`, which replace the saved ones or ask for exports.
+
+    Returns
+    -------
+    Agreement
+        The new ``result``, whether it is the ``same_file``, and whether the ``numbers_agree``.
+
+    Raises
+    ------
+    UncountedError
+        For a saved analysis that is damaged, or a table that its settings do not fit.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     path = f"{folder}/analysis.json"
+    ...     _ = estimate(frame, ["police", "survey"], count="n", repeats=1, save=path)
+    ...     agreement = reapply(path, frame)
+    >>> agreement.same_file, agreement.numbers_agree
+    (True, True)
     """
     outputs = Outputs(**_take(dict(options), Outputs))
     _check_outputs(outputs, frame)
@@ -227,8 +324,11 @@ def reapply(saved: AnyAnalysis | FilePath, frame: Source, **options: Any) -> Agr
         saved = open_analysis(saved)
     if saved.has_own_classifier and "learner" not in options:
         raise SettingsError(
-            "This analysis used a classifier given in Python, and only its description is saved.",
-            "In Python, pass the same classifier to reapply() as learner.",
+            msg(
+                "This analysis used a classifier given in Python, and only its description is "
+                "saved."
+            ),
+            msg("In Python, pass the same classifier to reapply() as learner."),
             "own_classifier",
         )
     inputs = as_saved(inputs_of(frame), saved.origin.parts)

@@ -6,6 +6,7 @@ from itertools import product
 
 import pandas as pd
 
+from .language import msg
 from .mapping.roles import Mapping
 from .spreadsheet import to_csv
 
@@ -37,8 +38,10 @@ def examples() -> tuple[Example, ...]:
     kosovo = pd.DataFrame(list(product([0, 1], repeat=4))[1:], columns=list(KOSOVO_LISTS))
     return (
         Example(
-            "Three lists, missing ages",
-            "Invented deaths from a hospital, a survey and obituaries, which often give no age.",
+            msg("Three lists, missing ages"),
+            msg(
+                "Invented deaths from a hospital, a survey and obituaries, which often give no age."
+            ),
             "three-lists-example.csv",
             three.sample(seed=0),
             replace(
@@ -47,17 +50,19 @@ def examples() -> tuple[Example, ...]:
             three.size,
         ),
         Example(
-            "The paper's simulation",
-            "Invented people on two lists, with the region missing for a quarter of them.",
+            msg("The paper's simulation"),
+            msg("Invented people on two lists, with the region missing for a quarter of them."),
             "paper-example.csv",
             paper.sample(seed=0),
             replace(paper.mapping, list_labels={"list1": "List 1", "list2": "List 2"}),
             paper.size,
         ),
         Example(
-            "Kosovo, 1999",
-            "Killings on four lists, as counts published by Ball, Betts, Scheuren, Dudukovic and "
-            "Asher (2002).",
+            msg("Kosovo, 1999"),
+            msg(
+                "Killings on four lists, as counts published by Ball, Betts, Scheuren, Dudukovic "
+                "and Asher (2002)."
+            ),
             "kosovo-counts.csv",
             kosovo.assign(count=KOSOVO_COUNTS),
             Mapping(KOSOVO_LISTS, count="count", list_labels={"EXH": "Exhumations"}, unit="deaths"),

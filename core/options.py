@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from .errors import SettingsError
+from .language import joined, msg
 from .mapping import Mapping
 from .reading import ReadOptions
 from .settings import AS_IN_THE_PAPER, Settings
@@ -22,8 +23,14 @@ def sort_options(options: dict[str, Any]) -> tuple[ReadOptions, Mapping, Setting
     for name in options:
         if name not in known:
             close = get_close_matches(name, known, n=1)
-            remedy = f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(known)}."
-            raise SettingsError(f"There is no option called {name!r}.", remedy, "unknown_option")
+            remedy = (
+                msg("Did you mean {name}?", name=close[0])
+                if close
+                else msg("Choose from: {choices}.", choices=joined(known, ", "))
+            )
+            raise SettingsError(
+                msg("There is no option called {name}.", name=repr(name)), remedy, "unknown_option"
+            )
     if options.get("as_in_the_paper"):
         options = AS_IN_THE_PAPER | {n: value for n, value in options.items() if value is not None}
     reading, mapping, settings = (

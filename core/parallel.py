@@ -10,6 +10,7 @@ from joblib import Parallel, delayed, parallel_config
 from threadpoolctl import ThreadpoolController
 
 from .errors import SettingsError
+from .language import msg
 from .settings import check_range
 
 Item = TypeVar("Item")
@@ -85,15 +86,15 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise SettingsError(
-            "Running on a cluster needs Dask, which is not installed.",
-            'Install the extra with: pip install ".[cluster]" in the Uncounted folder.',
+            msg("Running on a cluster needs Dask, which is not installed."),
+            msg('Install the extra with: pip install ".[cluster]" in the Uncounted folder.'),
             "no_dask",
         ) from None
     try:
         return Client(address, timeout=CLUSTER_TIMEOUT_SECONDS)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise SettingsError(
-            f"No Dask scheduler answered at {address}.",
-            "Check the address and that the scheduler is running, or leave the cluster out.",
+            msg("No Dask scheduler answered at {address}.", address=address),
+            msg("Check the address and that the scheduler is running, or leave the cluster out."),
             "no_cluster",
         ) from error

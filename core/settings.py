@@ -7,6 +7,7 @@ from numbers import Integral, Real
 from typing import Any, Literal, get_args
 
 from .errors import SettingsError
+from .language import figure, joined, msg
 
 LearnerName = Literal["auto", "logistic", "forest", "boosting", "ensemble"]
 Route = Literal["auto", "direct", "density"]
@@ -47,16 +48,20 @@ class LearnerSetting:
 
 LEARNER_SETTINGS = {
     "shrinkage_v": LearnerSetting(
-        "Shrinkage of always-known covariates", ("logistic", "ensemble"), 1e-3, 1e4, whole=False
+        msg("Shrinkage of always-known covariates"),
+        ("logistic", "ensemble"),
+        1e-3,
+        1e4,
+        whole=False,
     ),
     "shrinkage_x": LearnerSetting(
-        "Shrinkage of sometimes-missing covariates", ("logistic", "ensemble"), 1e-3, 1e4, False
+        msg("Shrinkage of sometimes-missing covariates"), ("logistic", "ensemble"), 1e-3, 1e4, False
     ),
-    "trees": LearnerSetting("Trees in the forest", ("forest", "ensemble"), 1, 2000),
-    "leaf_size": LearnerSetting("Fewest people in a leaf", ("forest", "ensemble"), 1, 10**9),
-    "rounds": LearnerSetting("Boosting rounds", ("boosting", "ensemble"), 1, 2000),
-    "depth": LearnerSetting("Depth of boosted trees", ("boosting", "ensemble"), 1, 12),
-    "learning_rate": LearnerSetting("Learning rate", ("boosting", "ensemble"), 1e-3, 1, False),
+    "trees": LearnerSetting(msg("Trees in the forest"), ("forest", "ensemble"), 1, 2000),
+    "leaf_size": LearnerSetting(msg("Fewest people in a leaf"), ("forest", "ensemble"), 1, 10**9),
+    "rounds": LearnerSetting(msg("Boosting rounds"), ("boosting", "ensemble"), 1, 2000),
+    "depth": LearnerSetting(msg("Depth of boosted trees"), ("boosting", "ensemble"), 1, 12),
+    "learning_rate": LearnerSetting(msg("Learning rate"), ("boosting", "ensemble"), 1e-3, 1, False),
 }
 
 
@@ -64,14 +69,22 @@ LEARNER_SETTINGS = {
 class Settings:
     """How to estimate. Every field is also a keyword of `estimate`.
 
+    Parameters
+    ----------
     learner
         One of `LEARNERS` or a scikit-learn classifier, or a dict from `MODELS` to those.
     learner_settings
         Values for keys of `LEARNER_SETTINGS`. The rest are sized to the data.
     route
         How q_y(v,x) is learned. ``auto`` is the direct route.
+    folds
+        The parts that the records are split into for cross-fitting, from 2 to 20.
     repeats
         Random splits to average. None, or ``auto``, goes on until the seed hardly matters.
+    seed
+        The source of all randomness.
+    level
+        The interval's confidence level, from 0.5 to 0.9999.
     floor
         No profile's probability may fall below this fraction of its value in the simpler model.
     assume_among
@@ -85,6 +98,16 @@ class Settings:
     missingness
         ``by-pattern`` uses every known value. ``all-or-nothing`` is the paper's rule, under which
         a record with one blank in X loses all of X.
+
+    Raises
+    ------
+    SettingsError
+        For a value that is unknown or out of range.
+
+    Examples
+    --------
+    >>> Settings(folds=2, by="sex").by
+    ('sex',)
     """
 
     learner: Any = "auto"
@@ -106,7 +129,7 @@ class Settings:
         if self.headline == "one_step":  # type: ignore[comparison-overlap]
             object.__setattr__(self, "headline", "one-step")  # As results spell it.
         check_choice("headline", self.headline, HEADLINES)
-        check_choice("rule for missing values", self.missingness, MISSINGNESS_RULES)
+        check_choice(msg("rule for missing values"), self.missingness, MISSINGNESS_RULES)
         if self.repeats == "auto":  # type: ignore[comparison-overlap]
             object.__setattr__(self, "repeats", None)
         self._settle("folds", *FOLD_RANGE, whole=True)
@@ -120,13 +143,13 @@ class Settings:
             object.__setattr__(self, name, distinct_names(getattr(self, name)))
         if not isinstance(self.learner_settings or {}, dict):
             raise SettingsError(
-                f"The learner settings cannot be {self.learner_settings!r}.",
-                'Give a dict, such as {"trees": 200}.',
+                msg("The learner settings cannot be {value}.", value=repr(self.learner_settings)),
+                msg("Give a dict, such as {example}.", example='{"trees": 200}'),
                 "bad_option",
             )
         checked = {}
         for name, value in (self.learner_settings or {}).items():
-            check_choice("learner setting", name, LEARNER_SETTINGS)
+            check_choice(msg("learner setting"), name, LEARNER_SETTINGS)
             allowed = LEARNER_SETTINGS[name]
             checked[name] = check_range(name, value, allowed.lowest, allowed.highest, allowed.whole)
         object.__setattr__(self, "learner_settings", checked)
@@ -159,8 +182,8 @@ def distinct_names(given: Any) -> tuple[str, ...]:
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise SettingsError(
-            f"There is no {name} called {value!r}.",
-            f"Choose one of: {', '.join(choices)}.",
+            msg("There is no {kind} called {value}.", kind=name, value=repr(value)),
+            msg("Choose one of: {choices}.", choices=joined(choices, ", ")),
             "unknown_choice",
         )
 
@@ -171,8 +194,18 @@ def check_range(name: str, value: Any, lowest: float, highest: float, whole: boo
     is_whole = is_number and (isinstance(value, Integral) or float(value).is_integer())
     if not (is_whole if whole else is_number) or not lowest <= value <= highest:
         raise SettingsError(
-            f"The setting {name} cannot be {value!r}.",
-            f"Give a {'whole ' if whole else ''}number from {lowest:,} to {highest:,}.",
+            msg("The setting {name} cannot be {value}.", name=name, value=repr(value)),
+            msg(
+                "Give a whole number from {lowest} to {highest}.",
+                lowest=figure(lowest),
+                highest=figure(highest),
+            )
+            if whole
+            else msg(
+                "Give a number from {lowest} to {highest}.",
+                lowest=figure(lowest),
+                highest=figure(highest),
+            ),
             "out_of_range",
         )
     return int(value) if whole else float(value)

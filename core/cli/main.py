@@ -8,11 +8,11 @@ from typing import Any
 
 from .. import __version__
 from ..errors import Fix, UncountedError
-from ..flags import as_flags, flag_for, is_unset
+from ..flags import is_unset
 from ..inference.printing import block_text
 from ..inference.ways_forward import LATENT_CLASSES
-from ..wording import join_words
 from . import estimate, explore, latent, plan, saved, simulate
+from .mapping_options import offer_text
 from .output import discard_output, is_closed_pipe, print_text, survive_any_console
 
 COMMANDS = (estimate, latent, explore, saved, simulate, plan)
@@ -58,7 +58,7 @@ def _run(argv: Sequence[str] | None) -> int:
 
 def _refusal(error: UncountedError, given: set[str]) -> Iterator[str]:
     def offers(fixes: Sequence[Fix]) -> list[str]:
-        return [f"- {fix.label.removesuffix('.')}:\n    {_advice(fix, given)}" for fix in fixes]
+        return [offer_text(fix, given) for fix in fixes]
 
     yield error.cause
     if not error.ways:
@@ -78,12 +78,3 @@ def _as_typed(value: Any) -> Any:
         with suppress(UnicodeError):
             return value.encode(errors="surrogateescape").decode()
     return value
-
-
-def _advice(fix: Fix, given: set[str]) -> str:
-    """A fix's flags, and those among the ``given`` that it replaces."""
-    flags = as_flags(fix.changes)
-    replaced = join_words([flag_for(name) for name in fix.changes if name in given])
-    if flags and replaced:
-        return f"{flags}\n    (in place of your {replaced})"
-    return flags or f"leave out {replaced}"

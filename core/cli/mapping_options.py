@@ -3,11 +3,12 @@
 import argparse
 import csv
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from ..errors import Fix, MappingError
 from ..flags import as_flags, flag_for, is_unset
+from ..language import listed, msg
 from ..mapping import Dataset
 from ..mapping.roles import DATE_ORDERS, EVERY_COLUMN, PERIODS, TAKES_BARE_VALUE
 
@@ -104,14 +105,19 @@ def open_questions(dataset: Dataset) -> str:
     )
 
 
-def offer_text(fix: Fix) -> str:
-    """A fix with the flags that make it."""
-    lines = [f"- {fix.label}:"]
-    if flags := as_flags(fix.changes):
-        lines.append(flags)
-    if unset := [flag_for(name) for name, value in fix.changes.items() if is_unset(value)]:
-        lines.append(f"without {', '.join(unset)}")
-    return "\n    ".join(lines)
+def offer_text(fix: Fix, given: Collection[str] | None = None) -> str:
+    """A fix with the flags that make it, and those among the ``given`` that it replaces.
+
+    Where it is not known what was given, the options that the fix unsets are taken to have been.
+    """
+    if given is None:
+        given = [name for name, value in fix.changes.items() if is_unset(value)]
+    advice = as_flags(fix.changes)
+    if replaced := listed(flag_for(name) for name in fix.changes if name in given):
+        advice = (
+            f"{advice}\n    (in place of your {replaced})" if advice else f"leave out {replaced}"
+        )
+    return f"- {fix.label.removesuffix('.')}:\n    {advice}"
 
 
 def _by_column(keyword: str, texts: list[str]) -> dict[str, Any]:
@@ -130,8 +136,12 @@ def _by_column(keyword: str, texts: list[str]) -> dict[str, Any]:
             or values.setdefault(column, parse(value)) != parse(value)
         ):
             raise MappingError(
-                f"{flag_for(keyword)} {text} cannot be understood.",
-                f"Write it as {flag_for(keyword)} {form}, once for each name.",
+                msg("{flag} {text} cannot be understood.", flag=flag_for(keyword), text=text),
+                msg(
+                    "Write it as {flag} {form}, once for each name.",
+                    flag=flag_for(keyword),
+                    form=form,
+                ),
                 "bad_option",
             )
     return values

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import SettingsError
 from ..flags import flag_for
+from ..language import msg
 from ..reading.table import DECIMALS, DELIMITERS, ID_MATCHES, TOTALS, ReadOptions
 from .mapping_options import split_names
 
@@ -77,8 +78,12 @@ def _pairs(keyword: str, texts: list[str]) -> dict[str, str]:
         name, _, value = (part.strip() for part in text.partition("="))
         if not name or not value or pairs.setdefault(name, value) != value:
             raise SettingsError(
-                f"{flag_for(keyword)} {text} cannot be understood.",
-                f"Write it as {flag_for(keyword)} {FORMS[keyword]}, once for each name.",
+                msg("{flag} {text} cannot be understood.", flag=flag_for(keyword), text=text),
+                msg(
+                    "Write it as {flag} {form}, once for each name.",
+                    flag=flag_for(keyword),
+                    form=FORMS[keyword],
+                ),
                 "bad_option",
             )
     return pairs

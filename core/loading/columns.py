@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 
 from ..errors import FileError, Fix
+from ..language import listed, msg, plural
 from ..mapping.parsing.column_names import names_a_person_id
 from ..mapping.parsing.vocabulary import fold
 from ..reading import ReadOptions, Table
 from ..reading.cells import quoted
-from ..wording import counted, join_words
 from .ids import loosened, written_ids
 
 # For each column of the joined table, its own name in each table that has it.
@@ -30,18 +30,21 @@ def match_columns(tables: dict[str, Table], same: dict[str, tuple[str, ...]]) ->
         if _key(other) not in known:
             rest = {name: others for name, others in same.items() if other not in others}
             raise FileError(
-                f"No table has a column called {quoted(other)} to match with another.",
-                "Check its name.",
+                msg(
+                    "No table has a column called {other} to match with another.",
+                    other=quoted(other),
+                ),
+                msg("Check its name."),
                 "unknown_column",
-                [Fix("Do without that match", {"match_columns": rest})],
+                [Fix(msg("Do without that match"), {"match_columns": rest})],
             )
     spelling = {_key(name): name for name in same}
     matches: Matches = {}
     for label, table in tables.items():
         if table.frame.columns.has_duplicates:
             raise FileError(
-                f"Several columns of {label} have the same name.",
-                "Give each its own name.",
+                msg("Several columns of {table} have the same name.", table=label),
+                msg("Give each its own name."),
                 "repeated_column",
             )
         claimed = {_key(meant[_key(own)]): own for own in table.frame.columns if _key(own) in meant}
@@ -78,13 +81,21 @@ def find_id(
         likely = [each for each in matches if _identifies(tables, matches[each])]
         likely.sort(key=lambda each: (-len(matches[each]), not names_a_person_id(each)))
         raise FileError(
-            f"No table has a column called {quoted(given)}."
+            msg("No table has a column called {column}.", column=quoted(given))
             if given
-            else "The tables are joined on an ID that each person has in all of them, and it is "
-            "not clear which column holds it.",
-            "Choose the ID column. People are never matched by their names: link the lists first.",
+            else msg(
+                "The tables are joined on an ID that each person has in all of them, and it is not "
+                "clear which column holds it."
+            ),
+            msg(
+                "Choose the ID column. People are never matched by their names: link the lists "
+                "first."
+            ),
             "no_id_column",
-            [Fix(f"Join on {each}", {"id_column": each}) for each in likely[:_MOST_OFFERED]],
+            [
+                Fix(msg("Join on {column}", column=each), {"id_column": each})
+                for each in likely[:_MOST_OFFERED]
+            ],
         )
     if lacking := [label for label in tables if label not in matches[name]]:
         raise _lacks_id(tables, matches[name], name, lacking[0], options)
@@ -110,13 +121,22 @@ def _lacks_id(
     }
     same = options.match_columns
     return FileError(
-        f"The table {label} has no column called {quoted(name)}. Its columns are "
-        f"{join_words([quoted(column) for column in tables[label].frame.columns][:30])}.",
-        "Say which of them holds the same ID.",
+        msg(
+            "The table {table} has no column called {name}. Its columns are {columns}.",
+            table=label,
+            name=quoted(name),
+            columns=listed(map(quoted, tables[label].frame.columns[:30])),
+        ),
+        msg("Say which of them holds the same ID."),
         "id_column_absent",
         [
             Fix(
-                f"{column} is the ID ({counted(shared[column], 'value')} in common)",
+                plural(
+                    "{column} is the ID ({count} value in common)",
+                    "{column} is the ID ({count} values in common)",
+                    shared[column],
+                    column=column,
+                ),
                 {"match_columns": same | {name: (*same.get(name, ()), column)}},
             )
             for column in sorted(shared, key=lambda column: -shared[column])[:_MOST_OFFERED]

@@ -11,6 +11,7 @@ import pandas as pd
 
 from ..arrays import Bools
 from ..errors import Fix, MappingError
+from ..language import listed, msg, plural
 from ..mapping import Mapping
 from ..mapping.journal import quoted
 from ..mapping.parsing.cells import Cells, Sheet
@@ -20,7 +21,6 @@ from ..mapping.parsing.vocabulary import is_unknown_word
 from ..mapping.roles import DATE_ORDERS
 from ..notices import Notice
 from ..reading import Table
-from ..wording import counted, join_words
 from .agreement import spelling_key
 from .ids import SHARE_OF_SLIPS
 
@@ -48,10 +48,10 @@ def keep_rows(table: AnyTable, where: Where, mapping: Mapping) -> AnyTable:
         keep &= chosen[cells.position]
     if not keep.any():
         raise MappingError(
-            f"No row has the chosen values in {join_words(list(where))} at once.",
-            "Choose other values, or filter by fewer columns.",
+            msg("No row has the chosen values in {columns} at once.", columns=listed(list(where))),
+            msg("Choose other values, or filter by fewer columns."),
             "no_records",
-            [Fix("Use every row", {"where": {}})],
+            [Fix(msg("Use every row"), {"where": {}})],
         )
     steps += _split_people(sheet, keep, mapping)
     options = replace(table.options, where=where)
@@ -99,17 +99,20 @@ def _chosen(cells: Cells, values: tuple[str, ...], where: Where) -> Bools:
             close = get_close_matches(value, texts[:10_000], n=2)
             fixes = [
                 Fix(
-                    f"Keep {quoted([text])} instead",
+                    msg("Keep {value} instead", value=quoted([text])),
                     {"where": others | {cells.name: (*rest, text)}},
                 )
                 for text in close
             ]
             without = others | {cells.name: rest} if rest else others
             raise MappingError(
-                f"No row has {quoted([value])} in {cells.name}.",
-                f"Choose among its values: {quoted(in_natural_order(texts[:1_000]), 12)}.",
+                msg("No row has {value} in {column}.", value=quoted([value]), column=cells.name),
+                msg(
+                    "Choose among its values: {values}.",
+                    values=quoted(in_natural_order(texts[:1000]), 12),
+                ),
                 "unknown_value",
-                [*fixes, Fix(f"Do without {quoted([value])}", {"where": without})],
+                [*fixes, Fix(msg("Do without {value}", value=quoted([value])), {"where": without})],
             )
         chosen |= found
     return chosen
@@ -124,9 +127,13 @@ def _matching(cells: Cells, value: str) -> Bools:
         fits = {when.label(period or "") == value for when in readings}
         if len(fits) > 1:
             raise MappingError(
-                f"In {cells.name}, day and month cannot be told apart, so it is not clear which "
-                f"dates lie in {value}.",
-                "Write the dates as 2023-10-07, or filter by the year.",
+                msg(
+                    "In {column}, day and month cannot be told apart, so it is not clear which "
+                    "dates lie in {value}.",
+                    column=cells.name,
+                    value=value,
+                ),
+                msg("Write the dates as 2023-10-07, or filter by the year."),
                 "ambiguous_dates",
             )
         found[place] |= fits.pop()
@@ -147,27 +154,43 @@ def _steps(cells: Cells, chosen: Bools, before: Bools, values: tuple[str, ...]) 
         return int((which[cells.position] & before).sum())
 
     name, kept, left = cells.name, rows(chosen), rows(~chosen)
-    listed = join_words([quoted([value]) for value in values], "or")
-    message = (
-        f"Kept the {counted(kept, 'row')} in which {name} is {listed}. The "
-        "total is for that part alone."
+    message = plural(
+        "Kept the {count} row in which {column} is {values}. The total is for that part alone.",
+        "Kept the {count} rows in which {column} is {values}. The total is for that part alone.",
+        kept,
+        column=name,
+        values=listed([quoted([value]) for value in values], "or"),
     )
     yield Notice("rows_kept", message, "note", kept)
     if left:
-        message = f"The filter on {name} left out {counted(left, 'row')}."
+        message = plural(
+            "The filter on {column} left out {count} row.",
+            "The filter on {column} left out {count} rows.",
+            left,
+            column=name,
+        )
         yield Notice("rows_filtered", message, "routine", left)
     if unknown := rows(~chosen & (~cells.filled | cells.words_where(is_unknown_word))):
-        message = (
-            f"The filter left out {counted(unknown, 'row')} in which {name} is not known. Some may "
-            "belong to the part that was kept, which makes its total wrong. Try the whole file, "
-            "with that column as sometimes missing, and totals by group."
+        message = plural(
+            "The filter left out {count} row in which {column} is not known. Some may belong to "
+            "the part that was kept, which makes its total wrong. Try the whole file, with that "
+            "column as sometimes missing, and totals by group.",
+            "The filter left out {count} rows in which {column} is not known. Some may belong to "
+            "the part that was kept, which makes its total wrong. Try the whole file, with that "
+            "column as sometimes missing, and totals by group.",
+            unknown,
+            column=name,
         )
         many = unknown > SHARE_OF_SLIPS * before.sum()
         yield Notice("filter_unknown", message, "caution" if many else "note", unknown)
     if alike := rows(~chosen & cells.words_where(lambda word: _abbreviates(word, values))):
-        message = (
-            f"The filter left out {counted(alike, 'row')} whose {name} may be a chosen value "
-            "written as its initial, or in full. Try adding that spelling to the filter."
+        message = plural(
+            "The filter left out {count} row whose {column} may be a chosen value written as its "
+            "initial, or in full. Try adding that spelling to the filter.",
+            "The filter left out {count} rows whose {column} may be a chosen value written as its "
+            "initial, or in full. Try adding that spelling to the filter.",
+            alike,
+            column=name,
         )
         yield Notice("filter_spelling", message, "caution", alike)
 
@@ -184,10 +207,12 @@ def _split_people(sheet: Sheet, keep: Bools, mapping: Mapping) -> Iterator[Notic
     ids = sheet.cells(mapping.id_column)
     both = np.intersect1d(ids.position[keep], ids.position[~keep])
     if split := int(ids.filled[both].sum()):
-        message = (
-            f"The filter kept some rows of {counted(split, 'person', 'people')} and left out "
-            "others, so they may have lost lists that they are on. Try a column that is the same "
-            "in all of a person's rows."
+        message = plural(
+            "The filter kept some rows of {count} person and left out others, so they may have "
+            "lost lists that they are on. Try a column that is the same in all of a person's rows.",
+            "The filter kept some rows of {count} people and left out others, so they may have "
+            "lost lists that they are on. Try a column that is the same in all of a person's rows.",
+            split,
         )
         many = split > SHARE_OF_SLIPS * len(np.unique(ids.position[keep]))
         yield Notice("filter_splits_people", message, "caution" if many else "note", split)

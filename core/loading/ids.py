@@ -8,13 +8,13 @@ import pandas as pd
 
 from ..arrays import Bools, Ints
 from ..errors import FileError, Fix
+from ..language import msg, plural
 from ..mapping import Mapping
 from ..mapping.parsing.cells import as_text
 from ..mapping.parsing.vocabulary import is_unknown_word
 from ..mapping.roles import for_column
 from ..notices import Notice
 from ..reading.cells import EXACT_DIGITS, clean_text, quoted
-from ..wording import counted
 
 # More rows than this share are no slips, and can move the total.
 SHARE_OF_SLIPS = 0.02
@@ -62,7 +62,7 @@ def identify(
     code, _ = pd.factorize(_compared(ids, table, match, steps))
     person, _ = pd.factorize(np.where(code < 0, -1 - np.arange(len(code)), code))
     if sum(_counts_rows(each) for each in own) > 1:
-        message = (
+        message = msg(
             "In several tables the IDs run from 1 without a gap, as row numbers do. Joined on row "
             "numbers, unrelated people become one. Try an ID that the lists share."
         )
@@ -77,9 +77,13 @@ def _table_ids(
         floats = (value for value in column.dropna().tolist() if isinstance(value, float))
         if odd := next((v for v in floats if v % 1 or abs(v) >= 10**EXACT_DIGITS), None):
             raise FileError(
-                f"The IDs of {label} were saved as numbers that may have lost digits, such as "
-                f"{quoted(odd)}.",
-                "Export that column as text.",
+                msg(
+                    "The IDs of {table} were saved as numbers that may have lost digits, such as "
+                    "{example}.",
+                    table=label,
+                    example=quoted(odd),
+                ),
+                msg("Export that column as text."),
                 "rounded_ids",
             )
     ids = written_ids(column)
@@ -88,9 +92,13 @@ def _table_ids(
     largest, second = [*sizes.tolist(), 0, 0][:2]
     kept = for_column(mapping.keep_values, name) or ()
     if largest >= max(_CROWD, 10 * second) and sizes.index[0] not in kept:
-        message = (
-            f"In {label}, one ID stands on {counted(largest, 'row')}, and was taken to mean “no "
-            "ID”. Try checking those rows at their source."
+        message = plural(
+            "In {table}, one ID stands on {count} row, and was taken to mean “no ID”. Try checking "
+            "those rows at their source.",
+            "In {table}, one ID stands on {count} rows, and was taken to mean “no ID”. Try "
+            "checking those rows at their source.",
+            largest,
+            table=label,
         )
         steps.append(Notice("placeholder_id", message, "caution", largest))
         ids = ids.mask(ids == sizes.index[0])
@@ -114,30 +122,46 @@ def _compared(
     if not count:
         return ids
     if match == "loose" or both.empty:
-        message = (
-            f"Matched {counted(count, 'ID')} written in several ways that differ only in leading "
-            "zeros or in case."
+        message = plural(
+            "Matched {count} ID written in several ways that differ only in leading zeros or in "
+            "case.",
+            "Matched {count} IDs written in several ways that differ only in leading zeros or in "
+            "case.",
+            count,
         )
         steps.append(Notice("ids_respelt", message, "note", count))
         return loose
     padded: Bools = forms["id"].str.contains(_PADDED).groupby(forms["table"]).any().to_numpy()
     if padded.all() and forms["id"].str.lower().nunique() == forms["id"].nunique():
-        message = (
-            f"Kept apart {counted(count, 'pair')} of IDs that differ only in leading zeros, since "
-            "one table holds both forms and no table has lost its zeros."
+        message = plural(
+            "Kept apart {count} pair of IDs that differ only in leading zeros, since one table "
+            "holds both forms and no table has lost its zeros.",
+            "Kept apart {count} pairs of IDs that differ only in leading zeros, since one table "
+            "holds both forms and no table has lost its zeros.",
+            count,
         )
         steps.append(Notice("ids_kept_apart", message, "note", count))
         return ids
     one, other = both[both["loose"] == both["loose"].iloc[0]]["id"].iloc[:2]
     raise FileError(
-        f"One table holds both the IDs {quoted(one)} and {quoted(other)}. In all, "
-        f"{counted(count, 'ID is', 'IDs are')} written in several such ways.",
-        "Say whether IDs that differ only in leading zeros or in case are the same person. If "
-        "they are not, and a spreadsheet has dropped some zeros, export that table again as text.",
+        plural(
+            "One table holds both the IDs {one} and {other}. In all, {count} ID is written in "
+            "several such ways.",
+            "One table holds both the IDs {one} and {other}. In all, {count} IDs are written in "
+            "several such ways.",
+            count,
+            one=quoted(one),
+            other=quoted(other),
+        ),
+        msg(
+            "Say whether IDs that differ only in leading zeros or in case are the same person. If "
+            "they are not, and a spreadsheet has dropped some zeros, export that table again as "
+            "text."
+        ),
         "ambiguous_ids",
         [
-            Fix("They are different people", {"match_ids": "exact"}),
-            Fix("They are the same person", {"match_ids": "loose"}),
+            Fix(msg("They are different people"), {"match_ids": "exact"}),
+            Fix(msg("They are the same person"), {"match_ids": "loose"}),
         ],
     )
 

@@ -11,13 +11,13 @@ from typing import Any
 import pandas as pd
 
 from ..errors import FileError, Fix, SettingsError
+from ..language import listed, msg
 from ..reading import ReadOptions, Table, read_table
 from ..reading.cells import quoted
 from ..reading.formats.archives import TABLE_SUFFIXES
 from ..reading.limits import check_bytes
 from ..reading.names import numbered, tidy_name
 from ..reading.read import load_bytes
-from ..wording import join_words
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,10 @@ def members_of(source: Source) -> list[tuple[str | None, OneSource]]:
     for _, each in members or [(None, source)]:
         if not isinstance(each, pd.DataFrame | Table | Input | str | os.PathLike):
             raise FileError(
-                f"An object of type {type(each).__name__} is not a table.",
-                "Pass a pandas DataFrame, the path of a file, or a dictionary of them by list.",
+                msg("An object of type {kind} is not a table.", kind=type(each).__name__),
+                msg(
+                    "Pass a pandas DataFrame, the path of a file, or a dictionary of them by list."
+                ),
                 "not_a_table",
             )
     return members
@@ -136,10 +138,16 @@ def as_saved(inputs: Sequence[Input], parts: Sequence[Part]) -> list[Input]:
                 found[part] = free[0]
     if not len(found) == len(parts) == len(inputs):
         raise FileError(
-            f"The analysis joined a table for each of {join_words([p.label for p in parts])}, "
-            f"and the tables given are {join_words(labels)}.",
-            "Give one file for each list, with the list's name in its own. On the command line, "
-            "NAME=FILE also says which is which.",
+            msg(
+                "The analysis joined a table for each of {lists}, and the tables given are "
+                "{tables}.",
+                lists=listed([p.label for p in parts]),
+                tables=listed(labels),
+            ),
+            msg(
+                "Give one file for each list, with the list's name in its own. On the command "
+                "line, NAME=FILE also says which is which."
+            ),
             "other_tables",
         )
     return [replace(inputs[found[part]], label=part.label) for part in parts]
@@ -152,22 +160,25 @@ def read_each(inputs: Sequence[Input], options: ReadOptions) -> dict[str, Table]
     """
     if options.sheets and (len(inputs) > 1 or not isinstance(inputs[0].content, bytes)):
         raise SettingsError(
-            "Sheets to join were chosen, but the input is not a single file.",
-            "Join either several tables, or several sheets of one file.",
+            msg("Sheets to join were chosen, but the input is not a single file."),
+            msg("Join either several tables, or several sheets of one file."),
             "bad_option",
         )
     labels = table_labels(inputs, options)
     chosen = [(inputs[0], sheet) for sheet in options.sheets] or [(each, "") for each in inputs]
     if len(labels) < 2:
         raise FileError(
-            "Each table is taken as one list, and there is only one table.",
-            "Give a table for each list, or one table with a column for each list.",
+            msg("Each table is taken as one list, and there is only one table."),
+            msg("Give a table for each list, or one table with a column for each list."),
             "too_few_tables",
         )
     if unknown := [name for name in options.table_options if name not in labels]:
         raise SettingsError(
-            f"Options were given for the table {quoted(unknown[0])}, and there is none.",
-            f"The tables are {join_words(labels)}.",
+            msg(
+                "Options were given for the table {name}, and there is none.",
+                name=quoted(unknown[0]),
+            ),
+            msg("The tables are {tables}.", tables=listed(labels)),
             "unknown_table",
         )
     tables = {}
@@ -206,7 +217,9 @@ def about_table(error: FileError, label: str, options: ReadOptions) -> FileError
         for_table(fix) for fix in error.fixes if not (options.sheets and "sheet" in fix.changes)
     ]
     code = "ambiguous_table_sheet" if error.code == "ambiguous_sheet" else error.code
-    return FileError(f"{label}: {error.cause}", error.remedy, code, fixes)
+    return FileError(
+        msg("{table}: {message}", table=label, message=error.cause), error.remedy, code, fixes
+    )
 
 
 def _check_distinct(tables: dict[str, Table], from_sheets: bool) -> None:
@@ -214,14 +227,14 @@ def _check_distinct(tables: dict[str, Table], from_sheets: bool) -> None:
     for label, table in tables.items():
         if from_sheets and not table.sheets:
             raise FileError(
-                "Sheets to join were chosen, but the file holds a single table.",
-                "Leave the sheets out, or choose a workbook with a sheet for each list.",
+                msg("Sheets to join were chosen, but the file holds a single table."),
+                msg("Leave the sheets out, or choose a workbook with a sheet for each list."),
                 "unknown_sheet",
-                [Fix("Read the one table", {"sheets": ()})],
+                [Fix(msg("Read the one table"), {"sheets": ()})],
             )
         if (other := first.setdefault((table.digest, table.options.sheet), label)) != label:
             raise FileError(
-                f"The tables {other} and {label} are the same.",
-                "Give each list's table once.",
+                msg("The tables {other} and {table} are the same.", other=other, table=label),
+                msg("Give each list's table once."),
                 "same_table_twice",
             )

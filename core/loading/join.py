@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..arrays import Bools, Ints
 from ..errors import FileError, Fix, SettingsError
+from ..language import listed, msg, plural
 from ..mapping import Mapping
 from ..mapping.parsing.cells import as_text
 from ..mapping.parsing.column_names import suggests
@@ -17,7 +18,6 @@ from ..reading import ReadOptions, Table
 from ..reading.cells import quoted
 from ..reading.limits import check_records
 from ..reading.names import find_name
-from ..wording import counted, join_words
 from .agreement import Agreed, agree
 from .columns import Matches, column_meant, find_id, match_columns
 from .ids import SHARE_OF_SLIPS, People, identify
@@ -128,7 +128,7 @@ def join(
     used = covariates.keys() | filters
     steps = (
         *(
-            replace(step, message=f"{label}: {step.message}")
+            replace(step, message=msg("{table}: {message}", table=label, message=step.message))
             for label, each in tables.items()
             for step in each.steps
         ),
@@ -138,7 +138,7 @@ def join(
     )
     return JoinedTable(
         pd.DataFrame(series).set_axis(pd.RangeIndex(1, len(on) + 1, name="row")),
-        join_words(list(dict.fromkeys(each.name for each in inputs if each.name))),
+        listed(list(dict.fromkeys(each.name for each in inputs if each.name))),
         digest_of(inputs),
         options,
         steps,
@@ -166,10 +166,20 @@ def _check_overlap(on: Ints, people: People, id_name: str) -> None:
     if not (on.sum(axis=1) > 1).any():
         examples = people.ids.groupby(people.table).first().dropna()
         raise FileError(
-            f"No value of {id_name} is in more than one table. The tables begin with "
-            f"{join_words([quoted(each) for each in examples]) or 'blanks'}.",
-            "Choose a column in which a person has the same ID on every list. People are never "
-            "matched by their names: link the lists first.",
+            msg(
+                "No value of {column} is in more than one table. The tables begin with {examples}.",
+                column=id_name,
+                examples=listed(map(quoted, examples)),
+            )
+            if len(examples)
+            else msg(
+                "No value of {column} is in more than one table. The tables begin with blanks.",
+                column=id_name,
+            ),
+            msg(
+                "Choose a column in which a person has the same ID on every list. People are never "
+                "matched by their names: link the lists first."
+            ),
             "no_shared_ids",
         )
 
@@ -179,10 +189,13 @@ def _ranks(labels: list[str], order: Sequence[str]) -> Ints:
     names = [find_name(given, {label: label for label in labels}) for given in order]
     if unknown := [name for name in names if name not in labels]:
         raise SettingsError(
-            f"The order of the sources names {quoted(unknown[0])}, which is not one of the tables.",
-            f"Choose among {join_words(labels)}.",
+            msg(
+                "The order of the sources names {name}, which is not one of the tables.",
+                name=quoted(unknown[0]),
+            ),
+            msg("Choose among {tables}.", tables=listed(labels)),
             "unknown_table",
-            [Fix("Do without the order", {"source_order": ()})],
+            [Fix(msg("Do without the order"), {"source_order": ()})],
         )
     return np.array([names.index(label) if label in names else len(names) for label in labels])
 
@@ -225,31 +238,50 @@ def _count(people: People, on: Ints, place: int) -> TableCounts:
 
 
 def _id_steps(tallies: dict[str, TableCounts], id_name: str, people: int) -> Iterator[Notice]:
-    message = f"Joined {len(tallies)} tables on {id_name} into {counted(people, 'record')}."
+    message = plural(
+        "Joined {tables} tables on {column} into {count} record.",
+        "Joined {tables} tables on {column} into {count} records.",
+        people,
+        tables=len(tallies),
+        column=id_name,
+    )
     yield Notice("tables_joined", message, "routine", people)
     for label, counts in tallies.items():
-        message = f"The table {label} gave {counted(counts.people, 'record')}."
+        message = plural(
+            "The table {table} gave {count} record.",
+            "The table {table} gave {count} records.",
+            counts.people,
+            table=label,
+        )
         yield Notice("list_size", message, "routine", counts.people)
         if counts.repeated:
-            message = (
-                f"In {label}, {counted(counts.repeated, 'row repeats', 'rows repeat')} the ID of "
-                "another. Rows with one ID were taken as one person."
+            message = plural(
+                "In {table}, {count} row repeats the ID of another. Rows with one ID were taken as "
+                "one person.",
+                "In {table}, {count} rows repeat the ID of another. Rows with one ID were taken as "
+                "one person.",
+                counts.repeated,
+                table=label,
             )
             yield Notice("table_repeats_ids", message, "note", counts.repeated)
         if counts.without_id:
-            message = (
-                f"In {label}, {counted(counts.without_id, 'row has', 'rows have')} no ID. Each was "
-                "taken as a person whom no other list recorded. If other lists did record them, "
-                "the total is too high."
+            message = plural(
+                "In {table}, {count} row has no ID. Each was taken as a person whom no other list "
+                "recorded. If other lists did record them, the total is too high.",
+                "In {table}, {count} rows have no ID. Each was taken as a person whom no other "
+                "list recorded. If other lists did record them, the total is too high.",
+                counts.without_id,
+                table=label,
             )
             many = counts.without_id > SHARE_OF_SLIPS * counts.rows
             yield Notice(
                 "table_lacks_ids", message, "caution" if many else "note", counts.without_id
             )
         if not counts.shared:
-            message = (
-                f"The table {label} shares no ID with any other. Try checking that its IDs are "
-                "written as the others are."
+            message = msg(
+                "The table {table} shares no ID with any other. Try checking that its IDs are "
+                "written as the others are.",
+                table=label,
             )
             yield Notice("table_shares_no_id", message, "caution")
 
@@ -258,7 +290,7 @@ def _column_steps(
     columns: dict[str, JoinedColumn], used: list[str], labels: list[str]
 ) -> Iterator[Notice]:
     if any(suggests(name, "sex") and not each.mostly_agrees for name, each in columns.items()):
-        message = (
+        message = msg(
             "People with the same ID often differ in sex between the tables, so the ID may not "
             "stand for the same person in each. Try checking the ID, and how each table codes sex."
         )
@@ -266,22 +298,31 @@ def _column_steps(
     for name in used:
         column = columns[name]
         if lacking := [label for label in labels if label not in column.names]:
-            message = (
-                f"There is no column {name} in {join_words(lacking)}, so it is missing for those "
-                "on no other list."
+            message = msg(
+                "There is no column {column} in {tables}, so it is missing for those on no other "
+                "list.",
+                column=name,
+                tables=listed(lacking),
             )
             yield Notice("column_not_in_table", message)
         if settled := column.disputed - column.unsettled:
-            message = (
-                f"The tables disagree on {name} for {counted(settled, 'person', 'people')}, who "
-                "got the value of the first source in your order."
+            message = plural(
+                "The tables disagree on {column} for {count} person, who got the value of the "
+                "first source in your order.",
+                "The tables disagree on {column} for {count} people, who got the value of the "
+                "first source in your order.",
+                settled,
+                column=name,
             )
             yield Notice("sources_ordered", message, "note", settled)
         if column.unsettled:
-            message = (
-                f"The tables disagree on {name} for "
-                f"{counted(column.unsettled, 'person', 'people')}, for whom it counts as missing. "
-                "Try putting the sources in order of trust."
+            message = plural(
+                "The tables disagree on {column} for {count} person, for whom it counts as "
+                "missing. Try putting the sources in order of trust.",
+                "The tables disagree on {column} for {count} people, for whom it counts as "
+                "missing. Try putting the sources in order of trust.",
+                column.unsettled,
+                column=name,
             )
             severity: Severity = "note" if column.mostly_agrees else "caution"
             yield Notice("sources_disagree", message, severity, column.unsettled)

@@ -2,28 +2,46 @@
 
 import pandas as pd
 
-from ..wording import join_words
+from ..language import listed, msg, table_of
 from .join import JoinedTable
 
 
 def tables_overview(table: JoinedTable) -> pd.DataFrame:
-    headings = ["List", "Rows", "People", "Repeated IDs", "Rows without an ID", "On another list"]
+    headings = [
+        msg("List"),
+        msg("Rows"),
+        msg("People"),
+        msg("Repeated IDs"),
+        msg("Rows without an ID"),
+        msg("On another list"),
+    ]
     rows = [(label, *vars(counts).values()) for label, counts in table.counts.items()]
-    return pd.DataFrame(rows, columns=headings)
+    return table_of(rows, headings)
 
 
 def columns_overview(table: JoinedTable) -> pd.DataFrame:
     def places(name: str, own: dict[str, str]) -> str:
         if list(own.values()) == [name] * len(table.counts):
-            return "every table"
-        return join_words([t if as_ == name else f"{t} (as {as_})" for t, as_ in own.items()])
+            return msg("every table")
+        return listed(
+            [
+                t if as_ == name else msg("{table} (as {column})", table=t, column=as_)
+                for t, as_ in own.items()
+            ]
+        )
 
     rows = [
         (name, places(name, column.names), column.disputed, column.unsettled)
         for name, column in table.columns.items()
     ]
-    return pd.DataFrame(
-        rows, columns=["Column", "Found in", "People on whom tables disagree", "Left missing"]
+    return table_of(
+        rows,
+        [
+            msg("Column"),
+            msg("Found in"),
+            msg("People on whom tables disagree"),
+            msg("Left missing"),
+        ],
     )
 
 

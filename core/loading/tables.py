@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..errors import FileError, Fix, MappingError, SettingsError, UncountedError
 from ..flags import is_unset
+from ..language import msg
 from ..mapping import Mapping, guess_mapping, prepare
 from ..mapping.editing import with_shape
 from ..mapping.guessing.lists import guess_lists
@@ -36,8 +37,8 @@ def load_table(
     is_frame = isinstance(content, pd.DataFrame)
     if options != ReadOptions(totals=options.totals if is_frame else None, where=options.where):
         raise SettingsError(
-            "Options for reading a file, such as sheet, were given with a table already read.",
-            "Pass the file's path instead, or leave those options out.",
+            msg("Options for reading a file, such as sheet, were given with a table already read."),
+            msg("Pass the file's path instead, or leave those options out."),
             "already_read",
         )
     if isinstance(content, pd.DataFrame) and (mapping.count or mapping.sources):
@@ -57,15 +58,18 @@ def read(inputs: Sequence[Input], options: ReadOptions) -> Read:
         return read_each(inputs, options)
     if given := [name for name in JOINING if not is_unset(getattr(options, name))]:
         raise SettingsError(
-            f"The option {given[0]} is for joining several tables, and there is only one.",
-            "Give a file or a sheet for each list, or leave that option out.",
+            msg(
+                "The option {option} is for joining several tables, and there is only one.",
+                option=given[0],
+            ),
+            msg("Give a file or a sheet for each list, or leave that option out."),
             "bad_option",
         )
     try:
         return as_table(inputs[0], options.for_one_table())
     except FileError as error:
         if error.code == "ambiguous_sheet" and (offer := _join_offer(inputs, options, error)):
-            remedy = "Join them if each holds one list, or else choose the sheet to read."
+            remedy = msg("Join them if each holds one list, or else choose the sheet to read.")
             raise FileError(error.cause, remedy, error.code, [offer, *error.fixes]) from None
         raise
 
@@ -83,7 +87,9 @@ def _join_offer(inputs: Sequence[Input], options: ReadOptions, question: FileErr
         return None
     if any(map(_holds_lists, tables.values())):
         return None
-    return Fix(f"Each sheet is one list: join them on {id_name}", {"sheets": sheets})
+    return Fix(
+        msg("Each sheet is one list: join them on {column}", column=id_name), {"sheets": sheets}
+    )
 
 
 def _holds_lists(table: Table) -> bool:
@@ -111,8 +117,8 @@ def with_own_roles(mapping: Mapping, table: Table | pd.DataFrame) -> Mapping:
     if isinstance(table, JoinedTable):
         if mapping.count:
             raise MappingError(
-                "A count column was chosen, but each row of a joined table is one person.",
-                "Leave the count column out.",
+                msg("A count column was chosen, but each row of a joined table is one person."),
+                msg("Leave the count column out."),
                 "cannot_combine",
             )
         roles["id_column"] = table.roles["id_column"]

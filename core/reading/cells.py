@@ -5,6 +5,8 @@ import re
 import unicodedata
 from datetime import date, datetime
 
+from ..language import Message, msg
+
 Cell = str | int | float | datetime | None
 
 # Doubles hold 15 digits exactly. Longer runs of digits are identifiers.
@@ -22,6 +24,8 @@ _PLAIN = str.maketrans(
 )
 
 
+# Babel and pandas parse in one locale that is known beforehand. Here each cell is tried with both
+# marks, and a badly grouped 1,23,4 or a code such as 12E3 must stay text.
 def _number_pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     # Unsigned exponents need a decimal mark, because 12E3 is more often a code.
     return re.compile(
@@ -102,7 +106,7 @@ def is_word(cell: Cell) -> bool:
     return isinstance(cell, str) and any(map(str.isalpha, cell)) and math.isnan(readings(cell)[0])
 
 
-def quoted(cell: Cell, longest: int = 40) -> str:
+def quoted(cell: Cell, longest: int = 40) -> Message:
     """The cell as an error message shows it."""
     text = " ".join(cell_text(cell).split())
-    return f"“{text if len(text) <= longest else text[:longest] + '…'}”"
+    return msg("“{text}”", text=text if len(text) <= longest else text[:longest] + "…")

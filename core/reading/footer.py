@@ -7,8 +7,9 @@ import numpy as np
 
 from ..arrays import Ints
 from ..errors import FileError, Fix
+from ..language import msg
 from .cells import cell_text, is_word
-from .grid import Column, Grid
+from .grid import CellColumn, Grid
 from .totals import BARE_TOTAL
 
 _LONGEST_FOOTER = 50
@@ -29,7 +30,7 @@ _STATISTIC = re.compile(
 class _Usual:
     """What a column holds in rows that are surely records."""
 
-    def __init__(self, column: Column, records: Ints) -> None:
+    def __init__(self, column: CellColumn, records: Ints) -> None:
         self._column = column
         codes = column.codes[records]
         self._codes = codes[codes > 0]
@@ -91,7 +92,7 @@ def _is_note(grid: Grid, usual: list[_Usual], row: int, set_apart: bool) -> bool
     return set_apart and sparse
 
 
-def _is_data(column: Column, usual: _Usual, row: int) -> bool:
+def _is_data(column: CellColumn, usual: _Usual, row: int) -> bool:
     # Beside a label, a number that its column never repeats may be a count of rows or a year.
     code = column.codes[row]
     if column.is_number[code] and column.uses[code] == 1:
@@ -109,12 +110,16 @@ def _check_not_new_table(grid: Grid, usual: list[_Usual], rows: Ints) -> None:
         if len(cells) > 1:
             last, end = grid.number(before), grid.number(grid.filled_rows[-1])
             raise FileError(
-                f"{grid.describe(row)} comes after an empty row and looks like the start of "
-                "another table.",
-                "Say in which row the records end.",
+                msg(
+                    "Row {row} ({cells}) comes after an empty row and looks like the start of "
+                    "another table.",
+                    row=grid.number(row),
+                    cells=grid.shown(row),
+                ),
+                msg("Say in which row the records end."),
                 "ambiguous_last_row",
                 [
-                    Fix(f"The records end at row {last:,}", {"last_row": last}),
-                    Fix(f"The records go on to row {end:,}", {"last_row": end}),
+                    Fix(msg("The records end at row {row}", row=last), {"last_row": last}),
+                    Fix(msg("The records go on to row {row}", row=end), {"last_row": end}),
                 ],
             )

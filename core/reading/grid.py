@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Bools, Floats, Ints
+from ..language import Message
 from ..notices import Notice
 from .cells import Cell, cell_text, clean_cell, quoted, readings
 from .limits import check_shape
@@ -24,7 +25,7 @@ _ROWS_AT_ONCE = 128
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class CellColumn:
     """Distinct values, and each row's position among them. Position 0 is the blank.
 
     Text is cleaned and parsed once for each distinct value. ``ordered`` says that the file
@@ -73,7 +74,7 @@ class Grid:
     keywords of `estimate` that the format itself settles.
     """
 
-    columns: list[Column]
+    columns: list[CellColumn]
     start: int = 1
     widths: Codes | None = None
     merged: Sequence[Merged] = ()
@@ -102,13 +103,12 @@ class Grid:
     def number(self, row: int) -> int:
         return int(row) + self.start
 
-    def describe(self, row: int) -> str:
-        """``Row 7 (“Total, 31, 12”)``, to begin a message with."""
-        cells = ", ".join(map(cell_text, self.filled(row).values()))
-        return f"Row {self.number(row):,} ({quoted(cells, 60)})"
+    def shown(self, row: int) -> Message:
+        """The row's cells as a message quotes them: ``“Total, 31, 12”``."""
+        return quoted(", ".join(map(cell_text, self.filled(row).values())), 60)
 
 
-def gather(rows: Iterable[Sequence[object]]) -> tuple[list[Column], Codes]:
+def gather(rows: Iterable[Sequence[object]]) -> tuple[list[CellColumn], Codes]:
     """Turn rows of any lengths into columns, holding few rows at a time. Also gives the lengths."""
     positions: list[dict[object, int]] = []
     pieces: list[list[Codes]] = []
@@ -128,5 +128,5 @@ def gather(rows: Iterable[Sequence[object]]) -> tuple[list[Column], Codes]:
         height += len(batch)
     columns = []
     while positions:  # popping frees each column's raw values as soon as they are cleaned
-        columns.append(Column.cleaned(positions.pop(0), np.concatenate(pieces.pop(0))))
+        columns.append(CellColumn.cleaned(positions.pop(0), np.concatenate(pieces.pop(0))))
     return columns, np.concatenate(widths)

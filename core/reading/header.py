@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from ..errors import FileError, Fix
+from ..language import msg
 from .cells import Cell, cell_text, is_word
 from .grid import Grid
 from .names import tidy_name
@@ -64,10 +65,13 @@ def find_header(grid: Grid, options: ReadOptions) -> Header:
         row = options.header_row - grid.start
         if row not in grid.filled_rows:
             raise FileError(
-                f"Row {options.header_row:,} is empty, so it cannot hold the column names.",
-                "Choose another header row.",
+                msg(
+                    "Row {row} is empty, so it cannot hold the column names.",
+                    row=options.header_row,
+                ),
+                msg("Choose another header row."),
                 "no_header",
-                [Fix("Detect the header row", {"header_row": None})],
+                [Fix(msg("Detect the header row"), {"header_row": None})],
             )
         head = head if row + _ROWS_JUDGED // 2 in head.rows else _Head(grid, max(row - 1, 0))
     names = _names(grid, row)
@@ -121,12 +125,16 @@ def _check_is_header(grid: Grid, head: _Head, row: int) -> None:
     if head.repeated(row) >= 2 or (wordless and len(head.rows) > 1):
         number = grid.number(row)
         raise FileError(
-            f"{grid.describe(row)} looks like a record, and no row above it names the columns.",
-            "Say which row holds the column names, or that none does.",
+            msg(
+                "Row {row} ({cells}) looks like a record, and no row above it names the columns.",
+                row=grid.number(row),
+                cells=grid.shown(row),
+            ),
+            msg("Say which row holds the column names, or that none does."),
             "ambiguous_header",
             [
-                Fix("The columns have no names", {"header_row": 0}),
-                Fix(f"Row {number:,} holds the names", {"header_row": number}),
+                Fix(msg("The columns have no names"), {"header_row": 0}),
+                Fix(msg("Row {row} holds the names", row=number), {"header_row": number}),
             ],
         )
 
@@ -147,12 +155,16 @@ def _check_is_record(grid: Grid, head: _Head, row: int) -> None:
     if units and any(map(holds_numbers, cells)):
         number = grid.number(row)
         raise FileError(
-            f"{grid.describe(row)} has words where the rows below have numbers. It may hold "
-            "units or a second set of names.",
-            "Say in which row the records start.",
+            msg(
+                "Row {row} ({cells}) has words where the rows below have numbers. It may hold "
+                "units or a second set of names.",
+                row=grid.number(row),
+                cells=grid.shown(row),
+            ),
+            msg("Say in which row the records start."),
             "ambiguous_first_row",
             [
-                Fix(f"Leave row {number:,} out", {"first_row": number + 1}),
-                Fix(f"Row {number:,} is a record", {"first_row": number}),
+                Fix(msg("Leave row {row} out", row=number), {"first_row": number + 1}),
+                Fix(msg("Row {row} is a record", row=number), {"first_row": number}),
             ],
         )

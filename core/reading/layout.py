@@ -7,10 +7,10 @@ import numpy as np
 
 from ..arrays import Bools, Ints
 from ..errors import FileError, Fix
+from ..language import Message, msg, plural
 from ..notices import Notice, Severity
-from ..wording import counted
 from .footer import count_notes
-from .grid import Codes, Column, Grid
+from .grid import CellColumn, Codes, Grid
 from .header import Header, find_header
 from .limits import check_records
 from .table import ReadOptions
@@ -22,7 +22,7 @@ class Layout:
     """The table's columns with their names as written, and the grid's rows that are records."""
 
     names: list[str]
-    columns: list[Column]
+    columns: list[CellColumn]
     rows: Ints
     header_row: int | None
     steps: tuple[Notice, ...]
@@ -31,47 +31,42 @@ class Layout:
 def find_layout(grid: Grid, options: ReadOptions) -> Layout:
     steps: list[Notice] = []
 
-    def left_out(code: str, count: int, what: str, severity: Severity = "routine") -> None:
+    def left_out(code: str, count: int, severity: Severity = "routine") -> None:
         if count:
-            message = f"Left out {counted(count, 'row')} {what}."
-            steps.append(Notice(code, message, severity, int(count)))
+            steps.append(Notice(code, _left_out(code, count), severity, int(count)))
 
     header = find_header(grid, options)
     rows = grid.filled_rows[grid.filled_rows >= header.first_record]
-    left_out("title_rows", int((grid.filled_rows < (header.row or 0)).sum()), "above the header")
-    left_out("hxl_row", header.tags is not None, "of HXL hashtags")
+    left_out("title_rows", int((grid.filled_rows < (header.row or 0)).sum()))
+    left_out("hxl_row", int(header.tags is not None))
 
     numbers = rows + grid.start
     chosen = (numbers >= (options.first_row or 0)) & (numbers <= (options.last_row or np.inf))
-    left_out("rows_not_chosen", int((~chosen).sum()), "outside the chosen range", "note")
+    left_out("rows_not_chosen", int((~chosen).sum()), "note")
     rows = rows[chosen]
     if len(rows) == 0:
         raise _no_records(grid, header, options)
 
     if not grid.named:
         repeats = _repeats_header(grid, header, rows)
-        left_out("repeated_header", int(repeats.sum()), "repeating the column names", "note")
+        left_out("repeated_header", int(repeats.sum()), "note")
         rows = rows[~repeats]
     if len(rows) and not grid.named and options.last_row is None:
         notes = count_notes(grid, rows)
-        left_out("note_rows", notes, "of notes below the table")
+        left_out("note_rows", notes)
         rows = rows[: len(rows) - notes]
     with_totals, rows = rows, without_totals(_main_part(grid, rows), rows, options.totals)
-    left_out("totals_rows", len(with_totals) - len(rows), "of totals", "note")
+    left_out("totals_rows", len(with_totals) - len(rows), "note")
     if len(rows) == 0:
         raise _no_records(grid, header, options)
     check_records(len(rows), 1)
     inside = np.searchsorted(grid.filled_rows, rows[[0, -1]])
-    left_out(
-        "empty_rows", int(rows[-1] - rows[0] - (inside[1] - inside[0])), "with nothing in them"
-    )
+    left_out("empty_rows", int(rows[-1] - rows[0] - (inside[1] - inside[0])))
 
     names = _aligned_names(grid, header, rows, steps)
     columns = _unmerged(grid, names, rows, steps)
     used = [n for n, column in enumerate(columns) if names[n] or column.codes[rows].any()]
-    if empty := used[-1] - used[0] + 1 - len(used):
-        message = f"Left out {counted(empty, 'empty column')}."
-        steps.append(Notice("empty_columns", message, "routine", empty))
+    left_out("empty_columns", used[-1] - used[0] + 1 - len(used))
     return Layout(
         [names[place] or f"Column {n + 1}" for n, place in enumerate(used)],
         [columns[place] for place in used],
@@ -81,17 +76,60 @@ def find_layout(grid: Grid, options: ReadOptions) -> Layout:
     )
 
 
+def _left_out(code: str, count: int) -> Message:
+    return {
+        "title_rows": plural(
+            "Left out {count} row above the header.",
+            "Left out {count} rows above the header.",
+            count,
+        ),
+        "hxl_row": plural(
+            "Left out {count} row of HXL hashtags.", "Left out {count} rows of HXL hashtags.", count
+        ),
+        "rows_not_chosen": plural(
+            "Left out {count} row outside the chosen range.",
+            "Left out {count} rows outside the chosen range.",
+            count,
+        ),
+        "repeated_header": plural(
+            "Left out {count} row repeating the column names.",
+            "Left out {count} rows repeating the column names.",
+            count,
+        ),
+        "note_rows": plural(
+            "Left out {count} row of notes below the table.",
+            "Left out {count} rows of notes below the table.",
+            count,
+        ),
+        "totals_rows": plural(
+            "Left out {count} row of totals.", "Left out {count} rows of totals.", count
+        ),
+        "empty_rows": plural(
+            "Left out {count} row with nothing in them.",
+            "Left out {count} rows with nothing in them.",
+            count,
+        ),
+        "empty_columns": plural(
+            "Left out {count} empty column.", "Left out {count} empty columns.", count
+        ),
+    }[code]
+
+
 def _no_records(grid: Grid, header: Header, options: ReadOptions) -> FileError:
     if options.first_row or options.last_row or options.header_row:
         return FileError(
-            "No records lie between the chosen header row, first row and last row.",
-            "Choose other rows, or let them be detected.",
+            msg("No records lie between the chosen header row, first row and last row."),
+            msg("Choose other rows, or let them be detected."),
             "no_records",
-            [Fix("Detect the rows", dict.fromkeys(("header_row", "first_row", "last_row")))],
+            [Fix(msg("Detect the rows"), dict.fromkeys(("header_row", "first_row", "last_row")))],
         )
     return FileError(
-        f"{grid.describe(header.row or 0)} may name the columns, but no records follow it.",
-        "Check that the export finished, and that this is the file with one row a person.",
+        msg(
+            "Row {row} ({cells}) may name the columns, but no records follow it.",
+            row=grid.number(header.row or 0),
+            cells=grid.shown(header.row or 0),
+        ),
+        msg("Check that the export finished, and that this is the file with one row a person."),
         "no_records",
     )
 
@@ -129,7 +167,9 @@ def _aligned_names(grid: Grid, header: Header, rows: Ints, steps: list[Notice]) 
         beyond |= column.codes[rows] > 0
     first = grid.columns[0].codes[rows]
     if beyond.any() and (widths == expected + 1).all() and len(np.unique(first)) == len(rows):
-        steps.append(Notice("row_names", "Read the unnamed first column as row names.", "note"))
+        steps.append(
+            Notice("row_names", msg("Read the unnamed first column as row names."), "note")
+        )
         return ["", *header.names[:-1]]  # as R's write.table leaves them
 
     # Where the last column can be blank, a shifted row may end in a blank as well.
@@ -138,20 +178,34 @@ def _aligned_names(grid: Grid, header: Header, rows: Ints, steps: list[Notice]) 
         beyond |= longer & (grid.columns[expected - 1].codes[rows] > 0)
     if beyond.any():
         raise FileError(
-            f"{grid.describe(rows[beyond][0])} has {widths[beyond][0]} cells where the header has "
-            f"{expected}, so its values may be under the wrong names.",
-            "Put quotation marks around any value that holds the delimiter, or save the file "
-            "again from a spreadsheet. If the header row or the delimiter is wrong, set it.",
+            plural(
+                "Row {row} ({cells}) has {count} cell where the header has {expected}, so its "
+                "values may be under the wrong names.",
+                "Row {row} ({cells}) has {count} cells where the header has {expected}, so its "
+                "values may be under the wrong names.",
+                widths[beyond][0],
+                row=grid.number(rows[beyond][0]),
+                cells=grid.shown(rows[beyond][0]),
+                expected=expected,
+            ),
+            msg(
+                "Put quotation marks around any value that holds the delimiter, or save the file "
+                "again from a spreadsheet. If the header row or the delimiter is wrong, set it."
+            ),
             "ragged_row",
         )
     named = max((place + 1 for place, name in enumerate(header.names) if name), default=expected)
     if short := int((widths < named).sum()):
-        message = f"{counted(short, 'row')} ended early; the absent cells were read as blank."
+        message = plural(
+            "{count} row ended early; the absent cells were read as blank.",
+            "{count} rows ended early; the absent cells were read as blank.",
+            short,
+        )
         steps.append(Notice("short_rows", message, "note", short))
     return header.names
 
 
-def _unmerged(grid: Grid, names: list[str], rows: Ints, steps: list[Notice]) -> list[Column]:
+def _unmerged(grid: Grid, names: list[str], rows: Ints, steps: list[Notice]) -> list[CellColumn]:
     """Give each record's cell under a merged one the value that the sheet shows for it."""
     if not grid.merged:
         return grid.columns
@@ -177,6 +231,10 @@ def _unmerged(grid: Grid, names: list[str], rows: Ints, steps: list[Notice]) -> 
         cells += int((codes != columns[place].codes)[rows].sum())
         columns[place] = replace(columns[place], codes=codes)
     if cells:
-        message = f"Gave {counted(cells, 'cell')} the value of the cell merged with them."
+        message = plural(
+            "Gave {count} cell the value of the cell merged with them.",
+            "Gave {count} cells the value of the cell merged with them.",
+            cells,
+        )
         steps.append(Notice("merged_cells", message, "routine", cells))
     return columns

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from ..language import figure, msg, table_of, worded
 from .cells import cell_text, clean_cell
 from .names import numbered
 from .table import Table
@@ -17,8 +18,10 @@ def preview(table: Table) -> pd.DataFrame:
     if len(frame) > FIRST_ROWS + LAST_ROWS:
         frame = frame.iloc[[*range(FIRST_ROWS), *range(-LAST_ROWS, 0)]]
     rows = [
-        [f"{number:,}", *("" if pd.isna(cell) else cell_text(clean_cell(cell)) for cell in cells)]
+        [figure(number), *("" if pd.isna(cell) else cell_text(clean_cell(cell)) for cell in cells)]
         for number, *cells in frame.itertuples(name=None)
     ]
-    heading = numbered(["Row", *frame.columns])[0]
-    return pd.DataFrame(rows, columns=[heading, *frame.columns])
+    heading: str = msg("Row")
+    if (shown := worded(heading)) in frame.columns:
+        heading = numbered([shown, *frame.columns])[0]
+    return table_of(rows, [heading, *frame.columns])

@@ -8,8 +8,8 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import FileError, SettingsError
+from ..language import listed, msg, plural
 from ..notices import Notice
-from ..wording import counted, join_words
 from .cells import quoted
 from .formats.dispatch import read_grid
 from .layout import Layout, find_layout
@@ -44,12 +44,21 @@ def read_table(
         For a file that cannot be read, with ``fixes`` where an option settles it.
     SettingsError
         For options that join tables or choose rows, which are for `estimate`, `fit` and `load`.
+
+    Examples
+    --------
+    >>> table = read_table(b"police;survey\\n1;0\\n1;1\\n0;1\\n")
+    >>> list(table.frame.columns), len(table.frame), table.options.delimiter
+    (['police', 'survey'], 3, 'semicolon')
     """
     options = options or ReadOptions()
     if options != options.for_one_table():
         raise SettingsError(
-            "read_table reads one whole table, and was given options that join or filter tables.",
-            "Give those options to estimate, fit or load.",
+            msg(
+                "read_table reads one whole table, and was given options that join or filter "
+                "tables."
+            ),
+            msg("Give those options to estimate, fit or load."),
             "bad_option",
         )
     data = source if isinstance(source, bytes) else load_bytes(Path(source))
@@ -59,8 +68,10 @@ def read_table(
         grid = read_grid(data, options)
         if len(grid.filled_rows) == 0:
             raise FileError(
-                f"The sheet {quoted(grid.sheet)} is empty." if grid.sheet else "The file is empty.",
-                "Check that the export finished, and that this is the right file and sheet.",
+                msg("The sheet {sheet} is empty.", sheet=quoted(grid.sheet))
+                if grid.sheet
+                else msg("The file is empty."),
+                msg("Check that the export finished, and that this is the right file and sheet."),
                 "empty_file",
             )
         layout = find_layout(grid, options)
@@ -74,8 +85,8 @@ def read_table(
         return _with_columns(table, layout, grid.start)
     except MemoryError:
         raise FileError(
-            "This computer ran out of memory while reading the file.",
-            "Close other programs, or keep only the list columns and the covariates.",
+            msg("This computer ran out of memory while reading the file."),
+            msg("Close other programs, or keep only the list columns and the covariates."),
             "too_large",
         ) from None
 
@@ -88,8 +99,12 @@ def load_bytes(path: Path) -> bytes:
             return stream.read() if path.is_file() else stream.read(MAX_BYTES + 1)
     except OSError as error:
         raise FileError(
-            f"The file {path} cannot be opened: {(error.strerror or 'no reason given').lower()}.",
-            "Check its name and folder, and that no other program has it locked.",
+            msg(
+                "The file {path} cannot be opened: {reason}.",
+                path=path,
+                reason=error.strerror.lower() if error.strerror else msg("no reason given"),
+            ),
+            msg("Check its name and folder, and that no other program has it locked."),
             "unreadable_file",
         ) from None
 
@@ -98,9 +113,14 @@ def _check_split(layout: Layout) -> None:
     name, *others = layout.names
     if not others and max(map(name.count, ",;|")) > 1:
         raise FileError(
-            f"Each row is a single cell, and the only column is called {quoted(name)}.",
-            "Choose the delimiter that separates the columns. If the rows are whole in a "
-            "spreadsheet too, split them there (Data, Text to Columns) and save again.",
+            msg(
+                "Each row is a single cell, and the only column is called {name}.",
+                name=quoted(name),
+            ),
+            msg(
+                "Choose the delimiter that separates the columns. If the rows are whole in a "
+                "spreadsheet too, split them there (Data, Text to Columns) and save again."
+            ),
             "unsplit_rows",
         )
 
@@ -126,15 +146,34 @@ def _with_columns(table: Table, layout: Layout, start: int) -> Table:
         name: long for name, long in zip(short_names, layout.names, strict=True) if name != long
     }
     renamed = sum(name != short for name, short in zip(names, short_names, strict=True))
-    steps = [
-        Notice(code, message.format(counted(count, "column")), "routine", count)
-        for code, message, count in (
-            ("decimal_comma", "Read the numbers in {} with a decimal comma.", used.count("comma")),
-            ("group_names", "Dropped the group from the name of {}.", len(long_names)),
-            ("repeated_names", "Numbered {} whose names were repeated.", renamed),
-        )
-        if count
-    ]
+    commas, ungrouped = used.count("comma"), len(long_names)
+    said = {
+        "decimal_comma": (
+            commas,
+            plural(
+                "Read the numbers in {count} column with a decimal comma.",
+                "Read the numbers in {count} columns with a decimal comma.",
+                commas,
+            ),
+        ),
+        "group_names": (
+            ungrouped,
+            plural(
+                "Dropped the group from the name of {count} column.",
+                "Dropped the group from the name of {count} columns.",
+                ungrouped,
+            ),
+        ),
+        "repeated_names": (
+            renamed,
+            plural(
+                "Numbered {count} column whose names were repeated.",
+                "Numbered {count} columns whose names were repeated.",
+                renamed,
+            ),
+        ),
+    }
+    steps = [Notice(code, text, "routine", count) for code, (count, text) in said.items() if count]
     return replace(
         table,
         frame=frame,
@@ -153,8 +192,13 @@ def _repeated_names(written: list[str], names: list[str]) -> dict[str, FileError
             sharing.setdefault(old, []).append(quoted(new))
     return {
         old: FileError(
-            f"{len(new)} columns are called {quoted(old)}.",
-            f"Counting from the left, choose {join_words(new, 'or')}.",
+            plural(
+                "{count} column is called {name}.",
+                "{count} columns are called {name}.",
+                len(new),
+                name=quoted(old),
+            ),
+            msg("Counting from the left, choose {choices}.", choices=listed(new, "or")),
             "ambiguous_column",
         )
         for old, new in sharing.items()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints
-from .grid import Column
+from .grid import CellColumn
 
 HISTORY = re.compile("[01]+")
 _PEAKS_KEPT = 8
@@ -15,7 +15,7 @@ _PEAKS_KEPT = 8
 class Sums:
     """The numbers in ``rows``. A group is a mask over them, and is compared with all the rest."""
 
-    def __init__(self, columns: list[Column], rows: Ints) -> None:
+    def __init__(self, columns: list[CellColumn], rows: Ints) -> None:
         self._rows = rows
         self._readings = [(column, numbers) for column in columns for numbers in amounts(column)]
         # Totals hold a column's largest number, which spares most groups any further look.
@@ -56,14 +56,14 @@ class Sums:
                 yield sums, parts
 
 
-def amounts(column: Column) -> list[Floats]:
+def amounts(column: CellColumn) -> list[Floats]:
     """Each value's number, or 0, under each decimal mark that makes a difference."""
     two_readings = (np.abs(column.readings[:, 0] - column.readings[:, 1]) > 0).any()
     marks = 1 + two_readings if column.is_number.any() else 0
     return [np.nan_to_num(column.numbers(mark)) for mark in range(marks)]
 
 
-def is_history(column: Column, parts: Floats) -> bool:
+def is_history(column: CellColumn, parts: Floats) -> bool:
     """Whether these are capture histories, among which 01 and 10 only seem to add up to 11."""
     return bool(parts.max() > 1) and all(
         HISTORY.fullmatch(str(column.values[code])) for code in np.flatnonzero(column.is_number)

@@ -9,29 +9,30 @@ import numpy as np
 import pandas as pd
 
 from ..errors import FileError, SettingsError
+from ..language import joined, msg
 from ..notices import Notice
 from ..settings import check_choice, check_range
 from .cells import cell_text, clean_cell
 from .limits import MAX_COLUMNS, MAX_ROWS, SPARE_ROWS
 from .names import find_name
 
-ENCODINGS = {
+ENCODINGS: dict[str, str] = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
-    "cp1252": "Western European (Windows-1252)",
-    "cp1256": "Arabic (Windows-1256)",
-    "cp1250": "Central European (Windows-1250)",
-    "cp1251": "Cyrillic (Windows-1251)",
-    "cp1254": "Turkish (Windows-1254)",
-    "cp1253": "Greek (Windows-1253)",
-    "cp1255": "Hebrew (Windows-1255)",
-    "cp1257": "Baltic (Windows-1257)",
-    "mac-roman": "Western European (old Mac)",
-    "cp850": "Western European (MS-DOS)",
-    "iso8859-2": "Central European (ISO 8859-2)",
-    "cp852": "Central European (MS-DOS)",
-    "koi8-r": "Cyrillic (KOI8-R)",
-    "cp866": "Cyrillic (MS-DOS)",
+    "cp1252": msg("Western European (Windows-1252)"),
+    "cp1256": msg("Arabic (Windows-1256)"),
+    "cp1250": msg("Central European (Windows-1250)"),
+    "cp1251": msg("Cyrillic (Windows-1251)"),
+    "cp1254": msg("Turkish (Windows-1254)"),
+    "cp1253": msg("Greek (Windows-1253)"),
+    "cp1255": msg("Hebrew (Windows-1255)"),
+    "cp1257": msg("Baltic (Windows-1257)"),
+    "mac-roman": msg("Western European (old Mac)"),
+    "cp850": msg("Western European (MS-DOS)"),
+    "iso8859-2": msg("Central European (ISO 8859-2)"),
+    "cp852": msg("Central European (MS-DOS)"),
+    "koi8-r": msg("Cyrillic (KOI8-R)"),
+    "cp866": msg("Cyrillic (MS-DOS)"),
 }
 # A file with one column is split at a character that text does not hold.
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "none": "\x1f"}
@@ -46,6 +47,8 @@ JOINING = ("sheets", "table_options", "match_columns", "match_ids", "source_orde
 class ReadOptions:
     """Overrides for what is otherwise detected. Every field is also a keyword of `estimate`.
 
+    Parameters
+    ----------
     sheet
         The name of a workbook's sheet, of a file in a zip archive or of a table in an R file.
     encoding
@@ -74,6 +77,16 @@ class ReadOptions:
         people or one.
     source_order
         The lists whose values to believe where tables disagree, the most trusted first.
+
+    Raises
+    ------
+    SettingsError
+        For a value that is unknown or out of range.
+
+    Examples
+    --------
+    >>> ReadOptions(delimiter=";", header_row=3).delimiter
+    'semicolon'
     """
 
     sheet: str | None = None
@@ -98,7 +111,7 @@ class ReadOptions:
         if self.encoding is not None:
             _check_encoding(self.encoding)
         if self.totals is not None:
-            check_choice("choice for totals", self.totals, TOTALS)
+            check_choice(msg("choice for totals"), self.totals, TOTALS)
         for name, marks in (("delimiter", DELIMITERS), ("decimal", DECIMALS)):
             if (given := getattr(self, name)) is not None:
                 spellings = {mark: word for word, mark in marks.items()} | {"\\t": "tab"}
@@ -113,7 +126,7 @@ class ReadOptions:
             groups = check_range("mark_groups", self.mark_groups, 1, MAX_COLUMNS, whole=True)
             object.__setattr__(self, "mark_groups", groups)
         if self.match_ids is not None:
-            check_choice("way to match IDs", self.match_ids, ID_MATCHES)
+            check_choice(msg("way to match IDs"), self.match_ids, ID_MATCHES)
         for name in ("sheets", "source_order"):
             object.__setattr__(self, name, _texts(getattr(self, name)))
         for name, convert in (
@@ -144,8 +157,8 @@ def _texts(given: Any) -> tuple[str, ...]:
 def _by_name(option: str, given: Any) -> dict[str, Any]:
     if given is not None and not isinstance(given, Mapping):
         raise SettingsError(
-            f"The option {option} does not say which column or table it is for.",
-            f"Give it as a dictionary: {option}={{name: value}}.",
+            msg("The option {option} does not say which column or table it is for.", option=option),
+            msg("Give it as a dictionary: {example}.", example=f"{option}={{name: value}}"),
             "bad_option",
         )
     return {str(name).strip(): value for name, value in (given or {}).items()}
@@ -155,7 +168,7 @@ def _own_options(given: Any) -> dict[str, str | int]:
     options = {name: v for name, v in _by_name("table_options", given).items() if v is not None}
     allowed = [each.name for each in fields(ReadOptions) if each.name not in (*JOINING, "where")]
     for name in options:
-        check_choice("option for one table", name, allowed)
+        check_choice(msg("option for one table"), name, allowed)
     checked = ReadOptions(**options)
     return {name: getattr(checked, name) for name in options}
 
@@ -165,8 +178,8 @@ def _check_encoding(encoding: str) -> None:
         io.TextIOWrapper(io.BytesIO(), encoding)
     except (LookupError, TypeError, ValueError):
         raise SettingsError(
-            f"There is no text encoding called {encoding!r}.",
-            f"Choose one such as {', '.join(ENCODINGS)}.",
+            msg("There is no text encoding called {encoding}.", encoding=repr(encoding)),
+            msg("Choose one such as {choices}.", choices=joined(ENCODINGS, ", ")),
             "unknown_choice",
         ) from None
 
@@ -175,13 +188,34 @@ def _check_encoding(encoding: str) -> None:
 class Table:
     """The cells under the header, with no meaning given to them yet.
 
-    Column names are unique strings, and the index is each row's number in the file. A cell is NA
-    only where it was empty: words such as ``NA`` stay text. ``digest`` is the SHA-256 of the
-    file's bytes, and ``options`` are the ones in force, whether given or detected; where the
-    records start and end is never filled in, so that they also fit a longer file. ``doubts``
-    holds the question to ask about each column that could be read in two ways, and
-    ``long_names`` the file's own name for each column whose name was shortened. ``roles`` are the
-    keywords of `estimate` that the table itself settles, as a MARK file does its history and count.
+    Attributes
+    ----------
+    frame
+        Column names are unique strings, and the index is each row's number in the file. A cell is
+        NA only where it was empty: words such as ``NA`` stay text.
+    name, digest
+        What the table is called, and the SHA-256 of the file's bytes.
+    options
+        Those in force, whether given or detected. Where the records start and end is never filled
+        in, so that they also fit a longer file.
+    steps
+        What was done to the file, and what was left out.
+    sheets
+        The names of the file's sheets, or of the tables in an archive or R file.
+    doubts
+        The question to ask about each column that could be read in two ways.
+    long_names
+        The file's own name for each column whose name was shortened.
+    roles
+        The keywords of `estimate` that the table itself settles, as a MARK file does its history
+        and count.
+
+    Examples
+    --------
+    >>> from core import read_table
+    >>> table = read_table(b"Police,Survey\\n1,0\\n1,1\\n0,1\\n")
+    >>> table.frame.index.tolist(), table.column_named("police")
+    ([2, 3, 4], 'Police')
     """
 
     frame: pd.DataFrame
@@ -197,13 +231,32 @@ class Table:
     def column_named(self, given: str) -> str:
         """The one column that ``given`` can mean, whatever its case, padding or Kobo group.
 
-        Where there is none, or more than one, ``given`` comes back as it is.
+        Parameters
+        ----------
+        given
+            A name as a user typed it.
+
+        Returns
+        -------
+        str
+            The column's name. Where there is none, or more than one, ``given`` as it is.
         """
         names = map(str, self.frame.columns)
         return find_name(given, {name: self.long_names.get(name, name) for name in names})
 
     def check_columns(self, used: Iterable[str]) -> None:
-        """Ask about the first of these columns that is in doubt. The others block nothing."""
+        """Ask about the first of these columns that is in doubt. The others block nothing.
+
+        Parameters
+        ----------
+        used
+            The names of the columns that an analysis needs.
+
+        Raises
+        ------
+        FileError
+            The question about that column, with its answers as ``fixes``.
+        """
         for name in used:
             if doubt := self.doubts.get(self.column_named(name)):
                 raise FileError(doubt.cause, doubt.remedy, doubt.code, doubt.fixes)

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..arrays import Bools, Ints
 from ..errors import FileError, Fix
-from ..wording import counted
-from .grid import Column, Grid
+from ..language import msg, plural
+from .grid import CellColumn, Grid
 from .sums import HISTORY, Sums, amounts, is_history
 
 Judgement = Literal["totals", "unsure", "records"]
@@ -35,10 +35,10 @@ class _Search:
         self.rows = rows
         self.sums = Sums(grid.columns, rows)
 
-    def holding(self, column: Column, values: Bools) -> Bools:
+    def holding(self, column: CellColumn, values: Bools) -> Bools:
         return values[column.codes[self.rows]]
 
-    def holding_any(self, labels: list[tuple[Column, Bools]]) -> Bools:
+    def holding_any(self, labels: list[tuple[CellColumn, Bools]]) -> Bools:
         group = np.zeros(len(self.rows), dtype=bool)
         for column, values in labels:
             group |= self.holding(column, values)
@@ -89,7 +89,7 @@ def without_totals(grid: Grid, rows: Ints, choice: str | None) -> Ints:
     return search.rows
 
 
-def _labels(grid: Grid, pattern: re.Pattern[str]) -> list[tuple[Column, Bools]]:
+def _labels(grid: Grid, pattern: re.Pattern[str]) -> list[tuple[CellColumn, Bools]]:
     """The columns in which some values match, each with a mask over its values."""
     labels = []
     for column in grid.columns:
@@ -121,7 +121,7 @@ def _judge_unlabelled(grid: Grid, row: int, others: Ints) -> Judgement:
     return "unsure" if most_addends >= _TELLING_ADDENDS or not ordinary else "records"
 
 
-def _addends(column: Column, row: int, others: Ints) -> int:
+def _addends(column: CellColumn, row: int, others: Ints) -> int:
     """How many of the other rows' numbers this row's is the sum of: 0 if it is not their sum."""
     for numbers in amounts(column):
         total, parts = numbers[column.codes[row]], numbers[column.codes[others]]
@@ -134,7 +134,7 @@ def _addends(column: Column, row: int, others: Ints) -> int:
     return 0
 
 
-def _judge_by_label(search: _Search, labels: Column, group: Bools) -> Judgement:
+def _judge_by_label(search: _Search, labels: CellColumn, group: Bools) -> Judgement:
     """Rows that say "total" but do not add up: stale sums, or else a real answer."""
     large = search.sums.are_large(group)
     if group[-1] and group.sum() == 1 and len(group) > 1:
@@ -150,14 +150,27 @@ def _judge_by_label(search: _Search, labels: Column, group: Bools) -> Judgement:
 
 
 def totals_question(grid: Grid, rows: Ints) -> FileError:
-    more = f", like {counted(len(rows) - 1, 'other row')}," if len(rows) > 1 else ""
+    row, cells = grid.number(rows[0]), grid.shown(rows[0])
     return FileError(
-        f"{grid.describe(rows[0])}{more} may be a total of other rows, and would then count "
-        "people twice.",
-        "Say whether to drop such totals or keep them as records.",
+        plural(
+            "Row {row} ({cells}), like {count} other row, may be a total of other rows, and would "
+            "then count people twice.",
+            "Row {row} ({cells}), like {count} other rows, may be a total of other rows, and would "
+            "then count people twice.",
+            len(rows) - 1,
+            row=row,
+            cells=cells,
+        )
+        if len(rows) > 1
+        else msg(
+            "Row {row} ({cells}) may be a total of other rows, and would then count people twice.",
+            row=row,
+            cells=cells,
+        ),
+        msg("Say whether to drop such totals or keep them as records."),
         "ambiguous_totals",
         [
-            Fix("Leave out as totals", {"totals": "drop"}),
-            Fix("Keep as records", {"totals": "keep"}),
+            Fix(msg("Leave out as totals"), {"totals": "drop"}),
+            Fix(msg("Keep as records"), {"totals": "keep"}),
         ],
     )

@@ -10,11 +10,12 @@ import pandas as pd
 
 from ..arrays import Bools, Ints
 from ..errors import FileError, Fix
+from ..language import Message, figure, msg
 from .cells import EXACT_DIGITS, UNCALCULATED, cell_text, quoted
-from .grid import Column
+from .grid import CellColumn
 from .table import DECIMALS
 
-_MARKS = tuple(DECIMALS)  # in the order of Column.readings
+_MARKS = tuple(DECIMALS)  # in the order of CellColumn.readings
 _PADDED_OR_LONG = re.compile(rf"0\d+|\d{{{EXACT_DIGITS + 1},}}")
 _LIST_OF_NUMBERS = re.compile(r"\d{1,2}(?:,\d{1,2}){2,}")
 _MONTH_AND_YEAR = re.compile(r"(?:0?[1-9]|1[0-2])\.(?:19|20)\d\d|(?:19|20)\d\d\.(?:0[1-9]|1[0-2])")
@@ -30,7 +31,7 @@ class Values:
     ``two_ways`` flags the values that are a different number with each.
     """
 
-    column: Column
+    column: CellColumn
     rows: Ints
     present: Ints
     textual: bool
@@ -38,7 +39,7 @@ class Values:
     two_ways: Bools
 
     @classmethod
-    def of(cls, column: Column, rows: Ints) -> "Values":
+    def of(cls, column: CellColumn, rows: Ints) -> "Values":
         used = np.bincount(column.codes[rows], minlength=len(column.values)) > 0
         used[0] = False
         present = np.flatnonzero(used)
@@ -83,28 +84,33 @@ class Values:
             rows = self.rows[self.column.codes[self.rows] == self.column.values.index(UNCALCULATED)]
             if len(rows):
                 return FileError(
-                    f"Column {quoted(name)} has formulas that were saved without their values, "
-                    f"first in row {rows[0] + start:,}.",
-                    "Open the workbook in Excel or LibreOffice and save it again.",
+                    msg(
+                        "Column {name} has formulas that were saved without their values, first in "
+                        "row {row}.",
+                        name=quoted(name),
+                        row=rows[0] + start,
+                    ),
+                    msg("Open the workbook in Excel or LibreOffice and save it again."),
                     "uncalculated_formula",
                 )
         if decimal is None and self.two_ways.any():
             row = self.rows[self.two_ways[self.column.codes[self.rows]]][0]
             code = self.column.codes[row]
             text = quoted(self.column.values[code])
-            meanings = [
-                f"{number:.0f}, with a thousands separator"
-                if number.is_integer() and abs(number) >= 1000
-                else f"between {number // 1:.0f} and {number // 1 + 1:.0f}, with a decimal {mark}"
-                for mark, number in zip(_MARKS, self.column.readings[code], strict=True)
-            ]
+            meanings = list(map(_meaning, _MARKS, self.column.readings[code]))
             return FileError(
-                f"In column {quoted(name)}, {text} (row {row + start:,}) could be "
-                f"{', or '.join(meanings)}.",
-                "Say whether the file's decimal mark is a point or a comma.",
+                msg(
+                    "In column {name}, {text} (row {row}) could be {one}, or {other}.",
+                    name=quoted(name),
+                    text=text,
+                    row=row + start,
+                    one=meanings[0],
+                    other=meanings[1],
+                ),
+                msg("Say whether the file's decimal mark is a point or a comma."),
                 "ambiguous_decimal",
                 [
-                    Fix(f"{text} is {meaning}", {"decimal": mark})
+                    Fix(msg("{text} is {meaning}", text=text, meaning=meaning), {"decimal": mark})
                     for mark, meaning in zip(_MARKS, meanings, strict=True)
                 ],
             )
@@ -112,15 +118,28 @@ class Values:
             _LOST_LETTERS.fullmatch(str(self.column.values[code])) for code in self.present
         ):
             return FileError(
-                f"Column {quoted(name)} holds only question marks: its letters were lost when "
-                "the file was saved.",
-                "Save the original again as xlsx or “CSV UTF-8”.",
+                msg(
+                    "Column {name} holds only question marks: its letters were lost when the file "
+                    "was saved.",
+                    name=quoted(name),
+                ),
+                msg("Save the original again as xlsx or “CSV UTF-8”."),
                 "lost_letters",
             )
         return None
 
 
-def _holds_codes(column: Column, present: Ints, has_marks: bool) -> bool:
+def _meaning(mark: str, number: float) -> Message:
+    """A reading of 1.234, without any separator that could itself be misread."""
+    if number.is_integer() and abs(number) >= 1000:
+        return msg("{number}, with a thousands separator", number=figure(number, ".0f"))
+    low, high = figure(number // 1, ".0f"), figure(number // 1 + 1, ".0f")
+    if mark == "point":
+        return msg("between {low} and {high}, with a decimal point", low=low, high=high)
+    return msg("between {low} and {high}, with a decimal comma", low=low, high=high)
+
+
+def _holds_codes(column: CellColumn, present: Ints, has_marks: bool) -> bool:
     """Whether reading numbers would lose something, as in 011, 1,2,3 or the month 10.2020."""
     texts = [text for code in present.tolist() if isinstance(text := column.values[code], str)]
     if not has_marks:

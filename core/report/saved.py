@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import FileError
+from ..language import msg
 from . import words
 from .analysis import Analysis, AnyAnalysis, LatentAnalysis
 from .contents import contents
@@ -19,6 +20,7 @@ FORMAT = "uncounted-analysis"
 FORMAT_VERSION = 2
 DOUBLY_ROBUST, LATENT_CLASSES = "doubly-robust", "latent-classes"
 MOST_BYTES = 50_000_000
+_MISFIT = msg("This saved analysis is damaged: its parts do not fit together.")
 
 
 def to_json(analysis: AnyAnalysis) -> bytes:
@@ -43,14 +45,47 @@ def to_json(analysis: AnyAnalysis) -> bytes:
 
 
 def open_analysis(path: str | os.PathLike[str]) -> AnyAnalysis:
-    """Read a saved analysis. Raises `FileError` for one that is damaged or too new."""
+    """Read a saved analysis.
+
+    Parameters
+    ----------
+    path
+        The file that the Share page, ``--save`` or the keyword ``save`` wrote.
+
+    Returns
+    -------
+    Analysis or LatentAnalysis
+        The settings and the results, without any records.
+
+    Raises
+    ------
+    FileError
+        For a file that cannot be opened, is damaged, or was saved by a newer version.
+
+    Examples
+    --------
+    >>> from core import estimate
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     path = f"{folder}/analysis.json"
+    ...     _ = estimate(frame, ["police", "survey"], count="n", repeats=1, save=path)
+    ...     analysis = open_analysis(path)
+    >>> analysis.result.observed
+    900
+    """
     try:
         with Path(path).open("rb") as stream:
             return from_json(stream.read(MOST_BYTES + 1))
     except OSError as error:
         raise FileError(
-            f"The saved analysis {path} cannot be opened: {str(error.strerror).lower()}.",
-            "Check its name and folder.",
+            msg(
+                "The saved analysis {path} cannot be opened: {reason}.",
+                path=path,
+                reason=str(error.strerror).lower(),
+            ),
+            msg("Check its name and folder."),
             "unreadable_file",
         ) from None
 
@@ -66,22 +101,27 @@ def from_json(content: bytes) -> AnyAnalysis:
 
     saved = _parsed(content)
     if (kind := saved.get("kind", DOUBLY_ROBUST)) not in (DOUBLY_ROBUST, LATENT_CLASSES):
-        raise _damaged("it is of no known kind")
+        raise _damaged(msg("This saved analysis is damaged: it is of no known kind."))
     try:
         inner = json.dumps({"analysis": migrated(saved.get("analysis"), saved["format_version"])})
         analysis: AnyAnalysis = saved_model(kind).model_validate_json(inner).analysis
     except ValidationError as error:
         place = ".".join(map(str, error.errors()[0]["loc"]))
-        raise _damaged(f"its part {place[:80]} is missing or wrong") from None
+        raise _damaged(
+            msg(
+                "This saved analysis is damaged: its part {place} is missing or wrong.",
+                place=place[:80],
+            )
+        ) from None
     except (AttributeError, LookupError, TypeError, RecursionError):
-        raise _damaged("its parts do not fit together") from None
+        raise _damaged(_MISFIT) from None
     if saved.get("checksum") != checksum(saved["analysis"]):
-        raise _damaged("it was changed after it was saved")
+        raise _damaged(msg("This saved analysis is damaged: it was changed after it was saved."))
     try:
         analysis = with_messages(analysis, saved.get("wording", []))
         contents(analysis)
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
-        raise _damaged("its parts do not fit together") from None
+        raise _damaged(_MISFIT) from None
     return analysis
 
 
@@ -100,23 +140,31 @@ def _parsed(content: bytes) -> dict[str, Any]:
         saved = json.loads(content) if len(content) <= MOST_BYTES else None
     except (ValueError, RecursionError):
         if looks_saved(content):
-            raise _damaged("it is cut short, or is no longer valid JSON") from None
+            raise _damaged(
+                msg("This saved analysis is damaged: it is cut short, or is no longer valid JSON.")
+            ) from None
         saved = None
     if not isinstance(saved, dict) or saved.get("format") != FORMAT:
         raise FileError(
-            "This file is not a saved analysis.",
-            "Choose the .json file that the Share page or --save wrote. What --json prints cannot "
-            "be reopened.",
+            msg("This file is not a saved analysis."),
+            msg(
+                "Choose the .json file that the Share page or --save wrote. What --json prints "
+                "cannot be reopened."
+            ),
             "not_an_analysis",
         )
     version = saved.get("format_version")
     if type(version) is not int or version < 1:
-        raise _damaged("it has no format version")
+        raise _damaged(msg("This saved analysis is damaged: it has no format version."))
     if version > FORMAT_VERSION:
         raise FileError(
-            f"This analysis was saved by a newer Uncounted, in format version {version}. This one "
-            f"reads up to version {FORMAT_VERSION}.",
-            "Update Uncounted and open it again.",
+            msg(
+                "This analysis was saved by a newer Uncounted, in format version {version}. This "
+                "one reads up to version {latest}.",
+                version=version,
+                latest=FORMAT_VERSION,
+            ),
+            msg("Update Uncounted and open it again."),
             "newer_analysis",
         )
     return saved
@@ -128,9 +176,9 @@ def checksum(content: object) -> str:
     return hashlib.sha256(json.dumps(plain).encode()).hexdigest()
 
 
-def _damaged(how: str) -> FileError:
+def _damaged(cause: str) -> FileError:
     return FileError(
-        f"This saved analysis is damaged: {how}.",
-        "Ask for another copy, or save it again from the Share page.",
+        cause,
+        msg("Ask for another copy, or save it again from the Share page."),
         "damaged_analysis",
     )

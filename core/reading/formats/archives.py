@@ -11,6 +11,7 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from ...errors import FileError
+from ...language import msg
 from ..limits import MAX_BYTES, MEGABYTE, too_large
 
 ZIP = re.compile(rb"PK(?:\x03\x04|\x05\x06)")
@@ -52,8 +53,10 @@ def table_members(archive: ZipFile) -> dict[str, ZipInfo]:
     }
     if not tables and len(files) != 1:
         raise FileError(
-            "The file is a zip archive or a document, with no table in it that Uncounted reads.",
-            "Save the table as xlsx or CSV from the program that made it.",
+            msg(
+                "The file is a zip archive or a document, with no table in it that Uncounted reads."
+            ),
+            msg("Save the table as xlsx or CSV from the program that made it."),
             "unsupported_format",
         )
     return tables or files
@@ -63,8 +66,8 @@ def extract(archive: ZipFile, member: ZipInfo) -> bytes:
     # Python cannot unpack the other methods a piece at a time, or at all.
     if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
         raise FileError(
-            "The zip archive is packed by an unusual method.",
-            "Unpack it, and choose the file inside.",
+            msg("The zip archive is packed by an unusual method."),
+            msg("Unpack it, and choose the file inside."),
             "unsupported_format",
         )
     if member.file_size > MAX_BYTES:
@@ -83,4 +86,6 @@ def _within_limit(stream: Any) -> bytes:
 
 
 def _past_limit() -> FileError:
-    return too_large(f"The file unpacks to more than the limit of {MAX_BYTES // MEGABYTE} MB.")
+    return too_large(
+        msg("The file unpacks to more than the limit of {limit} MB.", limit=MAX_BYTES // MEGABYTE)
+    )

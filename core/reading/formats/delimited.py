@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ...errors import FileError, Fix
+from ...language import Message, listed, msg
 from ...notices import Notice
 from ..cells import is_word, quoted
 from ..grid import Grid, gather
@@ -18,10 +19,19 @@ from .encoding import choose_encoding, overrides_utf8
 
 _LINES_JUDGED = 200
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+# The delimiters that are detected: each one's name, and the label of the fix that chooses it.
+_DETECTED = {
+    "comma": (msg("a comma"), msg("Split at each comma")),
+    "semicolon": (msg("a semicolon"), msg("Split at each semicolon")),
+    "tab": (msg("a tab"), msg("Split at each tab")),
+    "bar": (msg("a bar"), msg("Split at each bar")),
+}
 _OVERRIDDEN = Notice(
     "encoding_overridden",
-    "The file is valid UTF-8, but was read in the chosen encoding, which garbles its letters. "
-    "Try the encoding UTF-8.",
+    msg(
+        "The file is valid UTF-8, but was read in the chosen encoding, which garbles its letters. "
+        "Try the encoding UTF-8."
+    ),
     "caution",
 )
 
@@ -45,14 +55,22 @@ def read_delimited(data: bytes, options: ReadOptions) -> Grid:
     if declaration:
         lines = ("\n" if line == head[0] else line for line in lines)
     columns, widths = gather(_records(lines, DELIMITERS[delimiter]))
-    step = Notice(
-        "read_text",
-        f"Read as {ENCODINGS.get(encoding, encoding)} text"
-        + (" in one column." if delimiter == "none" else f", with a {delimiter} between columns."),
-        "routine",
-    )
+    step = Notice("read_text", _how_read(ENCODINGS.get(encoding, encoding), delimiter), "routine")
     steps = (step, _OVERRIDDEN) if options.encoding and overrides_utf8(data, encoding) else (step,)
     return Grid(columns, widths=widths, steps=steps, encoding=encoding, delimiter=delimiter)
+
+
+def _how_read(encoding: str, delimiter: str) -> Message:
+    return {
+        "comma": msg("Read as {encoding} text, with a comma between columns.", encoding=encoding),
+        "semicolon": msg(
+            "Read as {encoding} text, with a semicolon between columns.", encoding=encoding
+        ),
+        "tab": msg("Read as {encoding} text, with a tab between columns.", encoding=encoding),
+        "bar": msg("Read as {encoding} text, with a bar between columns.", encoding=encoding),
+        "space": msg("Read as {encoding} text, with a space between columns.", encoding=encoding),
+        "none": msg("Read as {encoding} text in one column.", encoding=encoding),
+    }[delimiter]
 
 
 def _lines(data: bytes, encoding: str) -> Iterator[str]:
@@ -68,8 +86,8 @@ def _lines(data: bytes, encoding: str) -> Iterator[str]:
 
 def _row_too_long() -> FileError:
     return too_large(
-        f"A row is longer than the limit of {MAX_ROW_CHARACTERS:,} characters.",
-        "Check that the file is a table with one record a line.",
+        msg("A row is longer than the limit of {limit} characters.", limit=MAX_ROW_CHARACTERS),
+        msg("Check that the file is a table with one record a line."),
     )
 
 
@@ -99,8 +117,12 @@ def _records(lines: Iterator[str], delimiter: str) -> Iterator[list[str]]:
         if len(held) > 1:
             raise _open_quote(number + 1, held[0]) from None
         raise too_large(
-            f"Line {number + 1:,} has a cell of over {csv.field_size_limit():,} characters.",
-            "Shorten that cell or delete its column.",
+            msg(
+                "Line {line} has a cell of over {limit} characters.",
+                line=number + 1,
+                limit=csv.field_size_limit(),
+            ),
+            msg("Shorten that cell or delete its column."),
         ) from None
 
 
@@ -115,9 +137,13 @@ def _swallows_rows(lines: list[str], delimiter: str, width: int) -> bool:
 
 def _open_quote(number: int, line: str) -> FileError:
     return FileError(
-        f"Line {number:,} ({quoted(line)}) opens a quotation mark that it does not close, so the "
-        "rows after it would be lost inside one cell.",
-        "Remove or close that quotation mark, or save the file again from a spreadsheet.",
+        msg(
+            "Line {line} ({text}) opens a quotation mark that it does not close, so the rows after "
+            "it would be lost inside one cell.",
+            line=number,
+            text=quoted(line),
+        ),
+        msg("Remove or close that quotation mark, or save the file again from a spreadsheet."),
         "open_quote",
     )
 
@@ -152,7 +178,7 @@ def _usual_width(rows: list[list[str]]) -> int:
 
 def _detect_delimiter(lines: list[str]) -> str:
     trials, one_column = [], False
-    for name in ("comma", "semicolon", "tab", "bar"):
+    for name in _DETECTED:
         rows = _split(lines, name)
         width = _usual_width(rows)
         if width > 1 and _splits_inside_one_column(rows):
@@ -182,11 +208,14 @@ def _detect_delimiter(lines: list[str]) -> str:
     names = [trial.name for trial in close if (trial.width, trial.regularity) == best]
     if len(names) > 1:
         raise FileError(
-            f"The lines, such as {quoted(lines[0])}, split equally well at a "
-            f"{' or a '.join(names)}.",
-            "Choose the delimiter that separates the columns.",
+            msg(
+                "The lines, such as {line}, split equally well at {delimiters}.",
+                line=quoted(lines[0]),
+                delimiters=listed((_DETECTED[name][0] for name in names), "or"),
+            ),
+            msg("Choose the delimiter that separates the columns."),
             "ambiguous_delimiter",
-            [Fix(f"Split at each {name}", {"delimiter": name}) for name in names],
+            [Fix(_DETECTED[name][1], {"delimiter": name}) for name in names],
         )
     return names[0]
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from zipfile import ZipFile
 
 from ...errors import FileError, Fix, UncountedError
+from ...language import joined, listed, msg, plural
 from ...notices import Notice
 from ..grid import Grid
 from ..table import ReadOptions
@@ -14,20 +15,22 @@ from .delimited import read_delimited
 from .mark import is_mark, read_mark
 from .sheets import choose_sheet, sheet_step
 
-FORMATS = "CSV, Excel, OpenDocument, Stata, SPSS, R, Parquet or MARK"
+FORMATS = listed(["CSV", "Excel", "OpenDocument", "Stata", "SPSS", "R", "Parquet", "MARK"], "or")
 
-_SAVE_AGAIN = "Save the table as xlsx or CSV from the program that made it."
+_SAVE_AGAIN = msg("Save the table as xlsx or CSV from the program that made it.")
 _MOST_LAYERS = 3
 _NOT_TABLES = {
-    "a PDF document": rb"%PDF",
-    "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
-    "a 7z, RAR or tar archive": rb"(?s)7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \0]",
-    "a database": rb"SQLite format|\x00\x01\x00\x00Standard",
-    "a web page or XML": rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table|meta)",
-    "JSON": rb"""(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*["}]""",
+    msg("The file is a PDF document."): rb"%PDF",
+    msg("The file is a picture."): rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    msg("The file is a 7z, RAR or tar archive."): rb"(?s)7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \0]",
+    msg("The file is a database."): rb"SQLite format|\x00\x01\x00\x00Standard",
+    msg(
+        "The file is a web page or XML."
+    ): rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table|meta)",
+    msg("The file is JSON."): rb"""(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*["}]""",
 }
 _CONTROL = re.compile(rb"[\x01-\x05\x0e-\x19]")
-_UNPACKED = Notice("unpacked", "Unpacked the compressed file.", "routine")
+_UNPACKED = Notice("unpacked", msg("Unpacked the compressed file."), "routine")
 
 
 def read_grid(data: bytes, options: ReadOptions) -> Grid:
@@ -39,8 +42,8 @@ def read_grid(data: bytes, options: ReadOptions) -> Grid:
     # Each library fails on a damaged file in its own ways, and a Rust panic is no Exception.
     except BaseException as error:
         raise FileError(
-            "The file cannot be read: it is damaged, incomplete or protected by a password.",
-            f"Download or copy it again, or remove its password. {_SAVE_AGAIN}",
+            msg("The file cannot be read: it is damaged, incomplete or protected by a password."),
+            joined([msg("Download or copy it again, or remove its password."), _SAVE_AGAIN]),
             "unreadable_file",
         ) from error
 
@@ -48,8 +51,12 @@ def read_grid(data: bytes, options: ReadOptions) -> Grid:
 def _read(data: bytes, options: ReadOptions, layers: int) -> Grid:
     if layers > _MOST_LAYERS:
         raise FileError(
-            f"The file is packed more than {_MOST_LAYERS} times over.",
-            "Unpack it, and choose the table inside.",
+            plural(
+                "The file is packed more than {count} time over.",
+                "The file is packed more than {count} times over.",
+                _MOST_LAYERS,
+            ),
+            msg("Unpack it, and choose the table inside."),
             "unsupported_format",
         )
     if archives.COMPRESSED.match(data):
@@ -111,10 +118,17 @@ def _check_is_text(head: bytes) -> None:
     # In UTF-16 any byte can be half of a letter.
     marked = head.startswith((b"\xff\xfe", b"\xfe\xff"))
     if not marked and len(_CONTROL.findall(head)) > len(head) / 50:
-        kinds.append("not text")
+        kinds.append(msg("The file is not text."))
     if kinds:
         raise FileError(
-            f"The file is {kinds[0]}. Uncounted reads {FORMATS} files, also inside .zip or .gz.",
+            joined(
+                [
+                    kinds[0],
+                    msg(
+                        "Uncounted reads {formats} files, also inside .zip or .gz.", formats=FORMATS
+                    ),
+                ]
+            ),
             _SAVE_AGAIN,
             "unsupported_format",
         )

@@ -5,6 +5,7 @@ import re
 from itertools import islice
 
 from ...errors import FileError, Fix
+from ...language import msg
 from ..cells import quoted
 from ..table import ENCODINGS
 from .code_pages import rank_code_pages, spells_words
@@ -34,21 +35,26 @@ def choose_encoding(data: bytes, given: str | None, by_line: bool = True) -> str
     if line is None:
         return encoding or "utf-8"
     if encoding:
-        name = ENCODINGS.get(encoding, encoding)
+        label = ENCODINGS.get(encoding, encoding)
         raise FileError(
-            f"Line {line:,} cannot be read as {name} text."
+            msg("Line {line} cannot be read as {encoding} text.", line=line, encoding=label)
             if by_line
-            else f"The file's text cannot be read as {name}.",
-            "Choose another encoding, or save the file again as “CSV UTF-8”.",
+            else msg("The file's text cannot be read as {encoding}.", encoding=label),
+            msg("Choose another encoding, or save the file again as “CSV UTF-8”."),
             "wrong_encoding",
-            [Fix("Detect the encoding", {"encoding": None})] if given else [],
+            [Fix(msg("Detect the encoding"), {"encoding": None})] if given else [],
         )
     words = _words(data)
     if by_line and any(map(_is_utf8_word, words)):
         raise FileError(
-            f"The file is partly UTF-8, but line {line:,} is in another encoding, so the same "
-            "word could be read as two.",
-            "Retype the accented or Arabic letters from that line on, or export the file again.",
+            msg(
+                "The file is partly UTF-8, but line {line} is in another encoding, so the same "
+                "word could be read as two.",
+                line=line,
+            ),
+            msg(
+                "Retype the accented or Arabic letters from that line on, or export the file again."
+            ),
             "mixed_encodings",
         )
     return _code_page(data, words)
@@ -102,11 +108,21 @@ def _code_page(data: bytes, words: list[bytes]) -> str:
     telling = sorted(words, key=lambda word: len({word.decode(name) for name in ranked[:2]}) < 2)
     sample = b", ".join(telling[:3])
     raise FileError(
-        "The file does not say which encoding it is in, and its words can be read in several ways.",
-        "Choose the encoding in which the words look right, or save the file as “CSV UTF-8”.",
+        msg(
+            "The file does not say which encoding it is in, and its words can be read in several "
+            "ways."
+        ),
+        msg("Choose the encoding in which the words look right, or save the file as “CSV UTF-8”."),
         "ambiguous_encoding",
         [
-            Fix(f"{ENCODINGS[name]}: {quoted(sample.decode(name))}", {"encoding": name})
+            Fix(
+                msg(
+                    "{encoding}: {words}",
+                    encoding=ENCODINGS[name],
+                    words=quoted(sample.decode(name)),
+                ),
+                {"encoding": name},
+            )
             for name in ranked
         ],
     )

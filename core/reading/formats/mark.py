@@ -7,10 +7,10 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...errors import FileError, Fix
+from ...language import msg, plural
 from ...notices import Notice
-from ...wording import counted
 from ..cells import quoted
-from ..grid import Codes, Column, Grid, gather
+from ..grid import CellColumn, Codes, Grid, gather
 from ..limits import MAX_ROW_CHARACTERS, check_records
 from .encoding import choose_encoding
 
@@ -47,20 +47,27 @@ def read_mark(data: bytes, groups: int | None, encoding: str | None) -> Grid:
     check_records(len(row), len(columns) - groups + 3)
     counts = numbers[row, group]
 
-    def named(name: str, values: list[object], codes: Codes | Ints) -> Column:
-        return Column.cleaned([*values, name], np.append(len(values), codes).astype(np.int64))
+    def named(name: str, values: list[object], codes: Codes | Ints) -> CellColumn:
+        return CellColumn.cleaned([*values, name], np.append(len(values), codes).astype(np.int64))
 
     distinct, count_codes = np.unique(np.abs(counts), return_inverse=True)
     table = [named("history", list(histories.values), histories.codes[row])]
     table += [named("group", list(names[:groups]), group)] if groups > 1 else []
     table += [named(names[n], list(c.values), c.codes[row]) for n, c in enumerate(columns)][groups:]
     table.append(named("count", distinct.tolist(), count_codes))
-    message = f"Read as a file of program MARK, with {counted(groups, 'group')}."
+    message = plural(
+        "Read as a file of program MARK, with {count} group.",
+        "Read as a file of program MARK, with {count} groups.",
+        groups,
+    )
     steps = [Notice("read_mark", message, "routine")]
     if removed := int(-counts[counts < 0].sum()):
-        message = (
-            f"Negative counts mark {counted(removed, 'record')} as removed on capture. They were "
-            "counted like the rest, although no later list could have recorded them."
+        message = plural(
+            "Negative counts mark {count} record as removed on capture. They were counted like the "
+            "rest, although no later list could have recorded them.",
+            "Negative counts mark {count} records as removed on capture. They were counted like "
+            "the rest, although no later list could have recorded them.",
+            removed,
         )
         steps.append(Notice("lost_on_capture", message, "caution", removed))
     roles = {"history": "history", "count": "count"}
@@ -75,16 +82,23 @@ def _records(text: str) -> Iterator[list[str]]:
         shape = shape or (len(fields[0]), len(fields))
         if not _RECORD.fullmatch(statement) or (len(fields[0]), len(fields)) != shape:
             raise FileError(
-                f"Record {number:,} of the MARK file ({quoted(statement[:200])}) is not like the "
-                f"first, which has a history of {shape[0]} digits and "
-                f"{counted(shape[1] - 1, 'number')}.",
-                "Correct it, and check that a semicolon ends each record.",
+                plural(
+                    "Record {record} of the MARK file ({text}) is not like the first, which has a "
+                    "history of {digits} digits and {count} number.",
+                    "Record {record} of the MARK file ({text}) is not like the first, which has a "
+                    "history of {digits} digits and {count} numbers.",
+                    shape[1] - 1,
+                    record=number,
+                    text=quoted(statement[:200]),
+                    digits=shape[0],
+                ),
+                msg("Correct it, and check that a semicolon ends each record."),
                 "ragged_row",
             )
         yield fields
 
 
-def _groups(histories: Column, numbers: Floats, given: int | None) -> int:
+def _groups(histories: CellColumn, numbers: Floats, given: int | None) -> int:
     """How many of the numbers after a history are counts. The rest are covariates."""
     whole = int(np.cumprod((numbers == np.round(numbers)).all(axis=0)).sum())
     if given is not None and given <= whole:
@@ -97,12 +111,18 @@ def _groups(histories: Column, numbers: Floats, given: int | None) -> int:
         if whole == 1 or summarised:
             return whole
     raise FileError(
-        f"Each history in the MARK file is followed by {counted(numbers.shape[1], 'number')}, of "
-        f"which the first {whole} could be counts.",
-        "Say how many groups there are. Counts must be whole numbers.",
+        plural(
+            "Each history in the MARK file is followed by {count} number, of which the first "
+            "{whole} could be counts.",
+            "Each history in the MARK file is followed by {count} numbers, of which the first "
+            "{whole} could be counts.",
+            numbers.shape[1],
+            whole=whole,
+        ),
+        msg("Say how many groups there are. Counts must be whole numbers."),
         "ambiguous_groups",
         [
-            Fix(counted(number, "group"), {"mark_groups": number})
+            Fix(plural("{count} group", "{count} groups", number), {"mark_groups": number})
             for number in range(1, min(whole, _MOST_OFFERED) + 1)
         ],
     )

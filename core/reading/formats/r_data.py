@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from ...errors import FileError
+from ...language import msg, plural
 from ...notices import Notice
-from ...wording import counted
 from ..grid import Grid
 from ..limits import check_records
 from .sheets import choose_sheet, sheet_step
@@ -34,8 +34,8 @@ def read_r(data: bytes, wanted: str | None, encoding: str | None) -> Grid:
     tables = dict(_tables(saved_objects(data)))
     if not tables:
         raise FileError(
-            "The R file holds no data frame, matrix or table.",
-            "In R, save the table with saveRDS(as.data.frame(x), …).",
+            msg("The R file holds no data frame, matrix or table."),
+            msg("In R, save the table with saveRDS(as.data.frame(x), …)."),
             "no_records",
         )
     names = tuple(tables)
@@ -84,7 +84,11 @@ def _from_frame(table: "Vector") -> tuple[list[Variable], list[Notice]]:
             variable, declared = _without_declared(_variable(names[place], vector), vector)
             variables.append(variable)
             missing += declared
-    message = f"Left out {counted(unread, 'column')} of R objects that are not plain values."
+    message = plural(
+        "Left out {count} column of R objects that are not plain values.",
+        "Left out {count} columns of R objects that are not plain values.",
+        unread,
+    )
     left_out = [Notice("unread_columns", message, "note", unread)] if unread else []
     return variables, [*declared_missing(missing), *left_out]
 

@@ -8,6 +8,7 @@ import numpy as np
 from rdata.parser import RObject, RObjectInfo, RObjectType, parse_data
 from rdata.parser._xdr import ParserXDR
 
+from ...language import msg
 from ..limits import MAX_CELLS, MAX_ROWS, check_records, check_shape, too_large
 
 _WORKSPACE = re.compile(rb"RD[XAB][23]\r?\n")
@@ -66,8 +67,8 @@ def saved_objects(data: bytes) -> dict[bytes, Vector]:
         root = parser.parse_all().object
     elif max(data.count(b"\n"), len(data) // 8) > MAX_ROWS:
         raise too_large(
-            "The R file is past the limit for one that is not in R's usual binary form.",
-            "Save it again with saveRDS and its default options.",
+            msg("The R file is past the limit for one that is not in R's usual binary form."),
+            msg("Save it again with saveRDS and its default options."),
         )
     else:
         root = parse_data(bytes(body), expand_altrep=False, extension=".rds").object
@@ -109,7 +110,9 @@ class _Converter:
             check_records(int(length), 1)
             self._expanded += int(length)
             if self._expanded > MAX_CELLS:
-                raise too_large(f"The file holds more than the limit of {MAX_CELLS:,} cells.")
+                raise too_large(
+                    msg("The file holds more than the limit of {cells} cells.", cells=MAX_CELLS)
+                )
             return Vector("double", first + step * np.arange(int(length)))
         if form == b"deferred_string":
             numbers = self.vector(state.value[0]).values.tolist()

@@ -2,6 +2,7 @@
 
 The reader allocates a sheet's whole rectangle, so one stray cell in a tiny file could exhaust the
 memory. It also gives an error, or a formula with no saved value, as if the cell were empty.
+openpyxl tells both, but builds an object for every cell, and reads neither ods nor xlsb.
 """
 
 import re

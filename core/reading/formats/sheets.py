@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from ...errors import FileError, Fix
+from ...language import listed, msg, plural
 from ...notices import Notice
-from ...wording import join_words
 from ..cells import quoted
 from ..names import find_name
 
@@ -18,10 +18,10 @@ def choose_sheet(wanted: str | None, names: Sequence[str]) -> str:
     name = find_name(wanted, {name: name for name in names})
     if name not in names:
         raise FileError(
-            f"The file has no sheet or table called {quoted(wanted)}.",
-            f"Choose {join_words([quoted(name) for name in names], 'or')}.",
+            msg("The file has no sheet or table called {name}.", name=quoted(wanted)),
+            msg("Choose {choices}.", choices=listed([quoted(name) for name in names], "or")),
             "unknown_sheet",
-            [Fix(f"Read {quoted(name)}", {"sheet": name}) for name in names],
+            [Fix(msg("Read {name}", name=quoted(name)), {"sheet": name}) for name in names],
         )
     return name
 
@@ -29,12 +29,20 @@ def choose_sheet(wanted: str | None, names: Sequence[str]) -> str:
 def which_sheet(sizes: Mapping[str, str]) -> FileError:
     """The question between several tables, each with a few words on its size or with none."""
     return FileError(
-        f"The file holds {len(sizes)} tables: {join_words([quoted(name) for name in sizes])}.",
-        "Choose the sheet to read.",
+        plural(
+            "The file holds {count} table: {names}.",
+            "The file holds {count} tables: {names}.",
+            len(sizes),
+            names=listed(map(quoted, sizes)),
+        ),
+        msg("Choose the sheet to read."),
         "ambiguous_sheet",
         [
             Fix(
-                f"Read {quoted(name)} ({size})" if size else f"Read {quoted(name)}", {"sheet": name}
+                msg("Read {name} ({size})", name=quoted(name), size=size)
+                if size
+                else msg("Read {name}", name=quoted(name)),
+                {"sheet": name},
             )
             for name, size in sizes.items()
         ],
@@ -43,5 +51,7 @@ def which_sheet(sizes: Mapping[str, str]) -> FileError:
 
 def sheet_step(name: str, names: Sequence[str]) -> tuple[Notice, ...]:
     # A sheet's name could be anything, so the record that is shared gives its position.
-    message = f"Read sheet {names.index(name) + 1} of the file's {len(names)}."
+    message = msg(
+        "Read sheet {place} of the file's {sheets}.", place=names.index(name) + 1, sheets=len(names)
+    )
     return (Notice("read_sheet", message, "routine"),) if len(names) > 1 else ()

@@ -17,6 +17,7 @@ SIGNATURE = re.compile(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01")
 
 _EPOCH = datetime(1960, 1, 1)
 _DATE_FORMAT = re.compile(r"%-?(?:t([cCdwmqhy])|(d))")
+# pandas converts these itself, but fails on a code out of range, and gives a period as a day.
 # A period is written as one, since its first day would pass for a month or a date.
 _DATES: dict[str, Callable[[int], object]] = {
     "c": lambda n: _EPOCH + timedelta(milliseconds=n),

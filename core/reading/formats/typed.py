@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Ints
+from ...language import msg, plural
 from ...notices import Notice
-from ...wording import counted
-from ..grid import Column, Grid
+from ..grid import CellColumn, Grid
 from ..table import ENCODINGS
 from .encoding import choose_encoding
 
@@ -57,7 +57,7 @@ class Variable:
         """Each value's label, or the value itself, and last the name."""
         return [*(self.labels.get(value, value) for value in self.values), self.name]
 
-    def column(self, encoding: str = "utf-8") -> Column:
+    def column(self, encoding: str = "utf-8") -> CellColumn:
         """The column with its name in a first row, as in a sheet."""
         shown = (
             # A field of fixed width may end in half a letter.
@@ -66,7 +66,9 @@ class Variable:
             else value
             for value in self.shown
         )
-        return Column.cleaned(shown, np.concatenate([[len(self.values)], self.codes]), self.ordered)
+        return CellColumn.cleaned(
+            shown, np.concatenate([[len(self.values)], self.codes]), self.ordered
+        )
 
 
 def typed_grid(
@@ -83,12 +85,16 @@ def typed_grid(
     encoding = None
     if texts:
         encoding = choose_encoding(b"\n".join(texts if given else other), given, by_line=False)
-        message = f"Read the text as {ENCODINGS.get(encoding, encoding)}."
+        message = msg("Read the text as {encoding}.", encoding=ENCODINGS.get(encoding, encoding))
         steps.append(Notice("read_text", message, "routine"))
     if not given and 0 < len(other) < len(texts):
         variables = [_with_utf8_decoded(each) for each in variables]
     if labelled := sum(bool(each.labels) for each in variables):
-        message = f"Read {counted(labelled, 'column')} by the file's value labels."
+        message = plural(
+            "Read {count} column by the file's value labels.",
+            "Read {count} columns by the file's value labels.",
+            labelled,
+        )
         steps.append(Notice("value_labels", message, "routine", labelled))
     columns = [each.column(encoding or "utf-8") for each in variables]
     return Grid(columns, start=0, named=True, steps=tuple(steps), encoding=encoding)
@@ -96,7 +102,11 @@ def typed_grid(
 
 def declared_missing(cells: int) -> list[Notice]:
     """The step for values that the file itself declares to be missing, if there are any."""
-    message = f"Read {counted(cells, 'cell')} that the file declares as missing as blank."
+    message = plural(
+        "Read {count} cell that the file declares as missing as blank.",
+        "Read {count} cells that the file declares as missing as blank.",
+        cells,
+    )
     return [Notice("declared_missing", message, "routine", cells)] if cells else []
 
 

@@ -16,7 +16,7 @@ from python_calamine import (
 )
 
 from ...errors import FileError
-from ...wording import counted
+from ...language import joined, msg, msg_in, plural
 from ..cells import clean_cell, is_word
 from ..grid import Grid, Merged, gather
 from ..limits import check_sheet, check_unpacked
@@ -103,13 +103,15 @@ def _only_table(
         try:
             scan(name)
         except FileError:
-            tables[name] = "too large"
+            tables[name] = msg("too large")
             continue
         sheet = book.get_sheet_by_name(name)
         heights[name] = sheet.height
         if _holds_table(sheet):
-            size = f"about {counted(sheet.height - 1, 'row')}"
-            tables[name] = size if visible[name] else f"{size}, hidden"
+            size = plural("about {count} row", "about {count} rows", sheet.height - 1)
+            tables[name] = (
+                size if visible[name] else joined([size, msg_in("sheet", "hidden")], ", ")
+            )
     if len(tables) > 1:
         raise which_sheet(tables)
     return next(iter(tables)) if tables else max(heights, key=heights.__getitem__)
