@@ -105,7 +105,7 @@ def estimate(
     >>> import pandas as pd
     >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
     >>> result = estimate(frame, ["police", "survey"], count="n", repeats=1)
-    >>> result.observed, round(result.total, -2)
+    >>> result.observed, round(result.headline.total, -2)
     (900, 1500.0)
     """
     return fit(
@@ -224,7 +224,12 @@ def latent_classes(
     >>> import pandas as pd
     >>> histories = ["100", "010", "001", "110", "101", "011", "111"]
     >>> frame = pd.DataFrame({"history": histories, "n": [20] * 7})
-    >>> latent_classes(frame, history="history", count="n", workers=1).observed
+    >>> load(frame, history="history", count="n")[0].observed
+    140
+
+    The chains then take some seconds:
+
+    >>> latent_classes(frame, history="history", count="n").observed  # doctest: +SKIP
     140
     """
     outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))

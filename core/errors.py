@@ -151,5 +151,5 @@ class NotEstimableError(UncountedError):
     ...     estimate(frame[1:], ["police", "survey"], count="n")
     ... except NotEstimableError as error:
     ...     print(error.code)
-    no_overlap
+    empty_profile
     """

@@ -18,9 +18,9 @@ from ..limits import check_sheet
 
 _BYTES_AT_ONCE = 2**20
 
-# Self-closing cells have only a format, and take no room.
-_CELL = re.compile(rb"""\sr=["']([A-Z]{1,7}+)\d++["'][^>/]*+>""")
-_LAST_ROW = re.compile(rb""".*\sr=["'][A-Z]{1,7}+(\d{1,18})["'][^>/]*+>""", re.DOTALL)
+# Cells that close at once, as <c/> or <c></c>, have only a format, and take no room.
+_CELL = re.compile(rb"""\sr=["']([A-Z]{1,7}+)\d++["'][^>/]*+>(?!</)""")
+_LAST_ROW = re.compile(rb""".*\sr=["'][A-Z]{1,7}+(\d{1,18})["'][^>/]*+>(?!</)""", re.DOTALL)
 _ROW_END = re.compile(rb"</(?:[\w.-]+:)?row>")
 _CELL_END = re.compile(rb"</(?:[\w.-]+:)?c>")
 _ADDRESS = re.compile(r"([A-Z]+)(\d+)")
