@@ -15,24 +15,23 @@ from ..reading import Table
 from ..reading.names import find_name
 
 QUOTING_OPTIONS = ("missing_values", "keep_values", "on_list", "set_aside_categories")
-# The notices that count people with one value of a covariate, as they read without the count.
-VALUE_NOTICES = {
-    "missing_words_kept": "a word for “unknown” was kept as a category. If it does stand for "
-    "“unknown”, the estimate can be far off",
-    "possible_placeholder": "answers with a word for “unknown” inside them counted as known",
-    "suspect_numbers": "numbers that often stand for “unknown” were used as they are",
-    "spellings_joined": "categories that differ only in case or spacing were joined",
-    "levels_pooled": "rare categories were pooled into one",
-    "maybe_unknown": "a word that could be a real answer counted as missing",
-    "typed_numbers": "ranges and numbers with a unit were read as numbers or bands",
-    "variants_joined": "categories that are only spelt otherwise were joined",
-    "abbreviations": "what look like short forms of other categories stood apart from them",
-    "abbreviations_joined": "short forms joined the categories that they stand for",
-    "placeholder_dates": "dates that stand for “no date” counted as missing",
-    "heaped_dates": "dates that often stand for “unknown” were used as they are",
-    "list_absent": "a list has nobody, or almost nobody, in some categories",
-    "categories_set_aside": "some categories were left out, and the total is for the others only",
-}
+# The notices that count people with one value of a covariate.
+VALUE_NOTICES = (
+    "missing_words_kept",
+    "possible_placeholder",
+    "suspect_numbers",
+    "spellings_joined",
+    "levels_pooled",
+    "maybe_unknown",
+    "typed_numbers",
+    "variants_joined",
+    "abbreviations",
+    "abbreviations_joined",
+    "placeholder_dates",
+    "heaped_dates",
+    "list_absent",
+    "categories_set_aside",
+)
 # Such as 999, 98 and -1, which say nothing about anyone.
 _CUSTOMARY_CODE = re.compile(r"-?\d|-?(?:9+[78]?|8+|7+)")
 

@@ -1,6 +1,7 @@
 import pytest
 
 from core import estimate, open_analysis
+from core.language import Message, plural
 from core.notices import Notice
 from core.report.small_counts import OTHER_RUN, safe_warnings, without_small_count
 from tests.exports import every_export
@@ -60,3 +61,12 @@ def test_no_sum_gives_a_hidden_count_back(tmp_path):
     steps = open_analysis(tmp_path / "a.json").result.steps
     assert {"counts", "rows_kept"} <= {step.code for step in steps}
     assert not [step for step in steps if str(len(frame)) in f"{step.message} {step.count}"]
+
+
+def test_a_covariate_is_found_among_a_messages_values_and_not_its_words():
+    said = plural(
+        "{count} record lacks {column}.", "{count} records lack {column}.", 2, column="age"
+    )
+    hidden = without_small_count(Notice("imputed", said, "note", 2), 4, ["records", "age"], [])
+    assert hidden.message == "Blanks in age were filled in. The count is hidden."
+    assert isinstance(hidden.message, Message)
