@@ -5,13 +5,14 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from ..language import figure, msg
 from ..mapping.dataset import Covariate, Dataset
 from ..wording import profile_label
 from .profiles import ProfileCount, count_profiles
 
 # With more lists, the empty profiles are too many to be worth a row each.
 MOST_LISTS_SHOWN_IN_FULL = 4
-BLANK_LABEL = "(blank)"
+BLANK_LABEL = msg("(blank)")
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def describe(dataset: Dataset) -> Description:
     return Description(
         unit=dataset.unit,
         sometimes_missing=tuple(column.name for column in dataset.sometimes_missing),
-        everyone=Tally("All", dataset.observed, int(incomplete.sum())),
+        everyone=Tally(msg("All"), dataset.observed, int(incomplete.sum())),
         profiles=_by_profile(dataset),
         by_list=tuple(
             Tally(label, int(counts[on].sum()), int(incomplete[on].sum()))
@@ -104,9 +105,12 @@ def _by_group(dataset: Dataset, column: Covariate) -> tuple[Tally, ...]:
             values, [0.25, 0.5, 0.75], weights=dataset.counts[known], method="inverted_cdf"
         )
         edges = np.unique(quartiles)
-        names = [f"{edge:,.10g}" for edge in edges]
-        between = [f"{low} to under {high}" for low, high in pairwise(names)]
-        labels = [f"under {names[0]}", *between, f"{names[-1]} and over"]
+        names = [figure(edge, ",.10g") for edge in edges]
+        labels = [
+            msg("under {high}", high=names[0]),
+            *(msg("{low} to under {high}", low=low, high=high) for low, high in pairwise(names)),
+            msg("{low} and over", low=names[-1]),
+        ]
         codes, order = np.digitize(values, edges).astype(float), tuple(range(len(labels)))
     group = np.full(len(known), len(labels))
     group[known] = codes

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from operator import attrgetter
 
-from ..wording import counted, join_words, percent
+from ..language import joined, listed, msg, plural
+from ..wording import percent
 from .counts import BLANK_LABEL, Description, Tally
 
 THIN_PROFILE = 20
@@ -20,28 +21,45 @@ def findings(description: Description) -> tuple[str, ...]:
 def _overlap(description: Description) -> Iterator[str]:
     profiles, observed = description.profiles, description.everyone.people
     shared = sum(tally.people for profile, tally in profiles.items() if profile.count("1") > 1)
-    yield (
-        f"Of {observed:,} recorded {description.unit}, {shared:,} ({percent(shared / observed)}) "
-        f"{'is' if shared == 1 else 'are'} on more than one list. "
-        "The estimate rests on this overlap."
+    yield plural(
+        "Of {recorded} recorded {unit}, {count} ({share}) is on more than one list. The estimate "
+        "rests on this overlap.",
+        "Of {recorded} recorded {unit}, {count} ({share}) are on more than one list. The estimate "
+        "rests on this overlap.",
+        shared,
+        recorded=observed,
+        unit=description.unit,
+        share=percent(shared / observed),
     )
     possible = 2 ** len(description.by_list) - 1
     filled = [tally for tally in profiles.values() if tally.people]
     rarest = min(filled, key=attrgetter("people"))
     if len(filled) < possible:
         remedy = (
-            "An estimate needs the assumption made among fewer lists, latent classes, or merges."
+            msg(
+                "An estimate needs the assumption made among fewer lists, latent classes, or "
+                "merges."
+            )
             if len(description.by_list) > 2
-            else "Two lists cannot give an estimate then."
+            else msg("Two lists cannot give an estimate then.")
         )
-        yield (
-            f"Nobody is in {possible - len(filled):,} of the {possible:,} possible combinations of "
-            f"lists. {remedy}"
+        empty = plural(
+            "Nobody is in {count} of the {possible} possible combinations of lists.",
+            "Nobody is in {count} of the {possible} possible combinations of lists.",
+            possible - len(filled),
+            possible=possible,
         )
+        yield joined([empty, remedy])
     elif rarest.people < THIN_PROFILE:
         yield (
-            f"The rarest combination, “{rarest.label}”, has only "
-            f"{counted(rarest.people, 'record')}. That makes the estimate less certain."
+            plural(
+                "The rarest combination, “{name}”, has only {count} record. That makes the "
+                "estimate less certain.",
+                "The rarest combination, “{name}”, has only {count} records. That makes the "
+                "estimate less certain.",
+                rarest.people,
+                name=rarest.label,
+            )
         )
 
 
@@ -49,13 +67,16 @@ def _missingness(description: Description) -> Iterator[str]:
     everyone, columns = description.everyone, description.sometimes_missing
     if not columns:
         return
-    named = join_words(columns, "or")
+    named = listed(columns, "or")
     if not everyone.incomplete:
-        yield f"No record lacks {named}."
+        yield msg("No record lacks {columns}.", columns=named)
         return
-    yield (
-        f"{counted(everyone.incomplete, 'record')} ({percent(everyone.share_incomplete)}) "
-        f"{'lacks' if everyone.incomplete == 1 else 'lack'} {named}. None is dropped for that."
+    yield plural(
+        "{count} record ({share}) lacks {columns}. None is dropped for that.",
+        "{count} records ({share}) lack {columns}. None is dropped for that.",
+        everyone.incomplete,
+        share=percent(everyone.share_incomplete),
+        columns=named,
     )
     filled = [tally for tally in description.profiles.values() if tally.people]
     uneven = [tally for tally in filled if _stands_out(tally, _rest(everyone, tally))]
@@ -63,17 +84,30 @@ def _missingness(description: Description) -> Iterator[str]:
         # By the excess over an even spread, so that a tiny profile does not take the sentence.
         worst = max(uneven, key=lambda t: t.incomplete - t.people * everyone.share_incomplete)
         yield (
-            f"The gaps are uneven: {percent(worst.share_incomplete)} of the records in "
-            f"“{worst.label}” are incomplete, against "
-            f"{percent(_rest(everyone, worst).share_incomplete)} of the rest. Dropping them would "
-            "distort the overlap."
+            msg(
+                "The gaps are uneven: {share} of the records in “{name}” are incomplete, against "
+                "{other_share} of the rest. Dropping them would distort the overlap.",
+                share=percent(worst.share_incomplete),
+                name=worst.label,
+                other_share=percent(_rest(everyone, worst).share_incomplete),
+            )
         )
-    if hollow := [f"“{tally.label}”" for tally in filled if not tally.complete]:
-        where = join_words(hollow) if len(hollow) <= 3 else f"{len(hollow)} combinations of lists"
-        yield (
-            f"No record is complete in {where}. An estimate may need fewer sometimes-missing "
-            f"columns{', or merged lists' * (len(description.by_list) > 2)}."
+    if hollow := [msg("“{name}”", name=tally.label) for tally in filled if not tally.complete]:
+        seen = (
+            msg("No record is complete in {combinations}.", combinations=listed(hollow))
+            if len(hollow) <= 3
+            else plural(
+                "No record is complete in {count} combination of lists.",
+                "No record is complete in {count} combinations of lists.",
+                len(hollow),
+            )
         )
+        remedy = (
+            msg("An estimate may need fewer sometimes-missing columns, or merged lists.")
+            if len(description.by_list) > 2
+            else msg("An estimate may need fewer sometimes-missing columns.")
+        )
+        yield joined([seen, remedy])
 
 
 def _groups(description: Description) -> Iterator[str]:
@@ -87,13 +121,19 @@ def _groups(description: Description) -> Iterator[str]:
         if uneven:
             worst = max(uneven, key=attrgetter("share_incomplete"))
             yield (
-                f"Where {column} is “{worst.label}”, {percent(worst.share_incomplete)} of records "
-                f"are incomplete, against {percent(rests[worst].share_incomplete)} of the rest."
+                msg(
+                    "Where {column} is “{name}”, {share} of records are incomplete, against "
+                    "{other_share} of the rest.",
+                    column=column,
+                    name=worst.label,
+                    share=percent(worst.share_incomplete),
+                    other_share=percent(rests[worst].share_incomplete),
+                )
             )
 
 
 def _rest(everyone: Tally, part: Tally) -> Tally:
-    return Tally("Others", everyone.people - part.people, everyone.incomplete - part.incomplete)
+    return Tally("", everyone.people - part.people, everyone.incomplete - part.incomplete)
 
 
 def _stands_out(part: Tally, rest: Tally) -> bool:

@@ -10,6 +10,7 @@ from ..arrays import Floats
 from ..inference.groups_membership import find_covariate
 from ..inference.ways_forward import LATENT_FEWEST_LISTS as FEWEST_LISTS
 from ..inference.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
+from ..language import msg
 from ..mapping.dataset import Dataset
 from ..notices import Notice
 from ..parallel import Progress, check_workers, no_progress, one_thread, run_each
@@ -70,7 +71,7 @@ def fit_latent_classes(
         for part, one in zip(parts, each, strict=True)
     )
     from_file = [step for step in dataset.steps if step.severity != "routine"]
-    progress(1.0, "Done")
+    progress(1.0, msg("Done"))
     return LatentClasses(
         **vars(overall),
         lists=dataset.lists,

@@ -8,6 +8,7 @@ from ..errors import SettingsError
 from ..inference.intervals import Estimate
 from ..inference.printing import block_text
 from ..inference.verdict import Verdict, verdict_of
+from ..language import msg
 from ..notices import Notice
 from ..settings import Settings, check_range, distinct_names
 from . import words
@@ -34,8 +35,8 @@ class LatentSettings:
         columns = distinct_names(self.by)
         if len(columns) > 1:
             raise SettingsError(
-                "Latent classes can be fitted by one column only.",
-                "Choose one, or add a column to the file that combines them.",
+                msg("Latent classes can be fitted by one column only."),
+                msg("Choose one, or add a column to the file that combines them."),
                 "bad_option",
             )
         shared = Settings(seed=self.seed, level=self.level)

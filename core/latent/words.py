@@ -7,76 +7,106 @@ import pandas as pd
 
 from ..inference.printing import Block
 from ..inference.summary import UNCHECKABLE, VERDICT_MEANINGS, interval_text
+from ..language import figure, joined, msg, plural, table_of
 from ..wording import confidence, rounded
 from .posterior import CLASSES
 
 if TYPE_CHECKING:
     from .result import LatentClasses, Posterior, Stratum
 
-ANOTHER_MODEL = (
+ANOTHER_MODEL = msg(
     "Latent classes are another model, with another assumption, than the doubly robust estimate."
 )
-BESIDE_MAIN = (
+BESIDE_MAIN = msg(
     "The doubly robust estimate exists for these data, and is the main answer. A gap between the "
     "two shows how much the choice of assumption matters, and not which of them is right."
 )
-ONLY_ANSWER = "The doubly robust estimate cannot be computed on these data as they are set up."
-EVERYONE = "Everyone together"
-STRATA_NOTE = "The total comes from adding the draws, so the medians need not add up to it."
+ONLY_ANSWER = msg("The doubly robust estimate cannot be computed on these data as they are set up.")
+EVERYONE = msg("Everyone together")
+STRATA_NOTE = msg("The total comes from adding the draws, so the medians need not add up to it.")
 
 
 def sentence(result: "LatentClasses") -> str:
-    recorded = f"The lists record {result.observed:,} {result.unit}."
-    if not result.converged:
-        return f"{recorded} The latent-class model has not converged, so it gives no estimate."
-    if result.verdict == "unreliable":
-        return f"{recorded} With these columns, latent classes cannot support an estimate."
-    total = rounded(result.total, result.se, result.observed)
-    unrecorded = rounded(result.total - result.observed, result.se, 1)
-    answer = (
-        f"{recorded} With latent classes, we estimate {total} in all "
-        f"({confidence(result.settings.level)} credible interval "
-        f"{interval_text(result, result.observed)}), so about {unrecorded} are on no list."
+    recorded = msg(
+        "The lists record {recorded} {unit}.", recorded=result.observed, unit=result.unit
     )
-    return f"{answer} Treat this estimate with caution." if result.verdict == "caution" else answer
+    if not result.converged:
+        return joined(
+            [recorded, msg("The latent-class model has not converged, so it gives no estimate.")]
+        )
+    if result.verdict == "unreliable":
+        return joined(
+            [recorded, msg("With these columns, latent classes cannot support an estimate.")]
+        )
+    answer = msg(
+        "With latent classes, we estimate {total} in all ({level} credible interval {interval}), "
+        "so about {unrecorded} are on no list.",
+        total=rounded(result.total, result.se, result.observed),
+        level=confidence(result.settings.level),
+        interval=interval_text(result, result.observed),
+        unrecorded=rounded(result.total - result.observed, result.se, 1),
+    )
+    caution = msg("Treat this estimate with caution.") if result.verdict == "caution" else None
+    return joined([recorded, answer, caution])
 
 
 def assumptions(result: "LatentClasses") -> dict[str, str]:
     """What this result takes for granted, in plain words, by a short title."""
-    classes = (
-        f"People fall into at most {CLASSES} classes that no column shows. Within a class, being "
-        "on one list says nothing about being on another."
+    classes = plural(
+        "People fall into at most {count} class that no column shows. Within a class, being on "
+        "one list says nothing about being on another.",
+        "People fall into at most {count} classes that no column shows. Within a class, being on "
+        "one list says nothing about being on another.",
+        CLASSES,
     )
     by = result.settings.by
     covariates = (
-        "No covariate is used."
+        msg("No covariate is used.")
         if by is None
-        else f"Each stratum of {by} has classes of its own, and no other covariate is used."
+        else msg(
+            "Each stratum of {column} has classes of its own, and no other covariate is used.",
+            column=by,
+        )
     )
     return {
-        "Hidden classes": f"{classes} {covariates}",
-        "No class is out of reach": "The unrecorded belong to the same classes as the recorded. "
-        "A kind of person whom the lists almost never record is mostly left out.",
-        "The prior": "Before the data, few classes are favoured over many, and every chance of "
-        "being on a list is equally likely.",
-        "The linking": "Records of the same person were all matched, and no others were.",
+        msg("Hidden classes"): joined([classes, covariates]),
+        msg("No class is out of reach"): msg(
+            "The unrecorded belong to the same classes as the recorded. A kind of person whom the "
+            "lists almost never record is mostly left out."
+        ),
+        msg("The prior"): msg(
+            "Before the data, few classes are favoured over many, and every chance of being on a "
+            "list is equally likely."
+        ),
+        msg("The linking"): msg("Records of the same person were all matched, and no others were."),
     }
 
 
 def sampling(result: "LatentClasses") -> str:
     """How the chains ran, and how well they agree."""
     said = [
-        "The sampler converged." if result.converged else "The sampler has not converged.",
-        f"It ran {result.chains} chains from seed {result.settings.seed}. R-hat is "
-        f"{result.rhat:.3f}, and the effective sample size is {int(result.ess):,}.",
+        msg("The sampler converged.")
+        if result.converged
+        else msg("The sampler has not converged."),
+        plural(
+            "It ran {count} chain from seed {seed}.",
+            "It ran {count} chains from seed {seed}.",
+            result.chains,
+            seed=figure(result.settings.seed, "d"),
+        ),
+        msg(
+            "R-hat is {rhat}, and the effective sample size is {draws}.",
+            rhat=figure(result.rhat, ".3f"),
+            draws=int(result.ess),
+        ),
     ]
     if result.strata:
-        said.append("These are the worst figures among the strata and their sum.")
-    return " ".join(said)
+        said.append(msg("These are the worst figures among the strata and their sum."))
+    return joined(said)
 
 
 def stratum_name(stratum: "Stratum") -> str:
-    return " + ".join(stratum.groups)
+    return joined(stratum.groups, " + ")
 
 
 def strata_table(result: "LatentClasses") -> pd.DataFrame:
@@ -84,20 +114,26 @@ def strata_table(result: "LatentClasses") -> pd.DataFrame:
     level = confidence(result.settings.level)
 
     def row(each: "Posterior", lists: int) -> dict[str, str]:
-        cells = {"Recorded": f"{each.observed:,}", "Lists": str(lists)}
+        cells: dict[str, str] = {
+            msg("Recorded"): figure(each.observed),
+            msg("Lists"): figure(lists),
+        }
         if result.verdict != "unreliable":
-            cells["Total"] = rounded(each.total, each.se, each.observed)
-            cells[f"{level} interval"] = interval_text(each, each.observed)
-        return cells | {"R-hat": f"{each.rhat:.3f}", "Effective draws": f"{int(each.ess):,}"}
+            cells[msg("Total")] = rounded(each.total, each.se, each.observed)
+            cells[msg("{level} interval", level=level)] = interval_text(each, each.observed)
+        cells[msg("R-hat")] = figure(each.rhat, ".3f")
+        cells[msg("Effective draws")] = figure(int(each.ess))
+        return cells
 
     rows = [*(row(each, each.lists) for each in result.strata), row(result, len(result.lists))]
-    return pd.DataFrame(rows, index=[*map(stratum_name, result.strata), EVERYONE])
+    names = [*map(stratum_name, result.strata), EVERYONE]
+    return table_of((list(cells.values()) for cells in rows), list(rows[0]), names)
 
 
 def strata_notes(result: "LatentClasses") -> list[str]:
     notes = [STRATA_NOTE] if result.verdict != "unreliable" and len(result.strata) > 1 else []
     if result.hidden_strata:
-        notes.append("Some strata are hidden in this export. They are counted in the total.")
+        notes.append(msg("Some strata are hidden in this export. They are counted in the total."))
     return notes
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints, distinct_rows
 from ..errors import Fix
 from ..notices import Notice
+from .units import DEFAULT_UNIT
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +68,7 @@ class Dataset:
     counts: Ints
     always_observed: tuple[Covariate, ...] = ()
     sometimes_missing: tuple[Covariate, ...] = ()
-    unit: str = "people"
+    unit: str = DEFAULT_UNIT
     steps: tuple[Notice, ...] = ()
     merges: dict[str, tuple[str, ...]] = field(default_factory=dict)
     offers: tuple[tuple[Notice, Fix], ...] = ()

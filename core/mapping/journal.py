@@ -5,18 +5,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ..errors import Fix, MappingError
+from ..language import joined, listed, msg, plural
 from ..notices import Notice, Severity
 from ..reading.cells import quoted as quoted_cell
-from ..wording import join_words
 from .roles import EVERY_COLUMN, Mapping
 
 
 def quoted(texts: Iterable[str], most: int = 4) -> str:
     """The first few of ``texts``, in quotation marks and cut short."""
-    shown = [quoted_cell(text) for text in texts]
+    shown: list[str] = [quoted_cell(text) for text in texts]
     if len(shown) > most:
-        shown[most:] = [f"{len(shown) - most:,} more"]
-    return join_words(shown)
+        shown[most:] = [plural("{count} more", "{count} more", len(shown) - most)]
+    return listed(shown)
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,8 @@ class MappingProblems(MappingError):
 class Journal:
     """Steps travel into shared reports.
 
-    So a step may quote a category, or count those who have it, only if it opens with
-    "In {column}," and its code is among `report.rare_values.VALUE_NOTICES`. Offers stay with the
+    So a step may quote a category, or count those who have it, only if the first column that it
+    names is that one and its code is among `report.rare_values.VALUE_NOTICES`. Offers stay with the
     analyst, and may quote anything.
     """
 
@@ -90,7 +90,7 @@ class Journal:
         It is a note once it is answered, or if it concerns too few people to matter (``harmless``).
         """
         code, confirm = question.code, mapping.confirm
-        message = f"{question.seen} {question.advice}"
+        message = joined([question.seen, question.advice])
         if harmless:
             self.add(code, message, question.count, "note", question.fixes)
             return
@@ -101,8 +101,10 @@ class Journal:
                 for name, codes in confirm.items()
                 if (kept := tuple(c for c in codes if c != code or name.casefold() not in about))
             }
-            message = f"{question.seen} You confirmed that this is as it should be."
-            self.add(code, message, question.count, "note", [Fix("Ask again", {"confirm": rest})])
+            message = joined([question.seen, msg("You confirmed that this is as it should be.")])
+            self.add(
+                code, message, question.count, "note", [Fix(msg("Ask again"), {"confirm": rest})]
+            )
             return
         answer = {name: (*confirm.get(name, ()), code) for name in question.about}
         fixes = [*question.fixes, Fix(question.all_is_well, {"confirm": confirm | answer})]
@@ -126,8 +128,8 @@ class Journal:
         if not problems:
             return
         together = MappingProblems(
-            "\n".join(problem.cause for problem in problems),
-            "\n".join(dict.fromkeys(problem.remedy for problem in problems)),
+            joined((problem.cause for problem in problems), "\n"),
+            joined(dict.fromkeys(problem.remedy for problem in problems), "\n"),
             problems[0].code,
             [fix for problem in problems for fix in problem.fixes],
         )

@@ -8,8 +8,9 @@ import pandas as pd
 
 from ..arrays import Bools, Ints
 from ..errors import Fix, MappingError
+from ..language import figure, msg, plural
 from ..reading.table import Table
-from ..wording import counted, percent
+from ..wording import percent
 from .checking.categories import ask_about_categories
 from .checking.list_questions import ask_about_lists
 from .checking.role_checks import check_roles
@@ -24,6 +25,10 @@ from .parsing.levels import POOLED, levels_to_pool, settle_levels
 from .parsing.lists import Lists, read_lists
 from .parsing.vocabulary import category_key
 from .roles import Mapping
+from .units import unit_in_words
+
+# These change whom the total is for, so they are read before any other step.
+_NARROWING = ("categories_set_aside", "blanks_set_aside")
 
 
 def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
@@ -50,7 +55,9 @@ def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
     sheet = Sheet.of(data)
     journal = Journal(list(sheet.table.steps) if sheet.table else [])
     if not len(sheet.rows):
-        raise MappingError("The table has no rows.", "Check the file and the sheet.", "no_records")
+        raise MappingError(
+            msg("The table has no rows."), msg("Check the file and the sheet."), "no_records"
+        )
     mapping = check_roles(sheet, mapping, journal)
     with journal.collecting():
         dataset = _read_people(sheet, mapping, journal)
@@ -61,7 +68,8 @@ def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
         journal.problems += _too_many_blanks(dataset, mapping)
         dataset = ask_about_categories(dataset, mapping, journal)
     journal.raise_problems()
-    return replace(dataset, steps=tuple(journal.steps), offers=tuple(journal.offers))
+    steps = sorted(journal.steps, key=lambda step: step.code not in _NARROWING)
+    return replace(dataset, steps=tuple(steps), offers=tuple(journal.offers))
 
 
 def _read_people(whole: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
@@ -83,7 +91,7 @@ def _read_people(whole: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
     keep = listed & (sheet.weights > 0)
     if not keep.any():
         raise MappingError(
-            "Nobody is on any list.", "Check the lists and their codes.", "no_records"
+            msg("Nobody is on any list."), msg("Check the lists and their codes."), "no_records"
         )
     combine = id_column is not None and _are_reports(lists, ids[keep], id_column, mapping)
     ask_about_lists(
@@ -99,7 +107,7 @@ def _read_people(whole: Sheet, mapping: Mapping, journal: Journal) -> Dataset:
         counts=sheet.weights,
         always_observed=_read_covariates(sheet, mapping.always_observed, mapping, journal),
         sometimes_missing=_read_covariates(sheet, mapping.sometimes_missing, mapping, journal),
-        unit=mapping.unit,
+        unit=unit_in_words(mapping.unit),
         merges=mapping.merge,
     )
     if id_column is None:
@@ -115,7 +123,11 @@ def _record_rows(sheet: Sheet, listed: Bools, mapping: Mapping, journal: Journal
     unlisted = int(sheet.weights[~listed].sum())
     journal.add(
         "on_no_list",
-        f"{counted(unlisted, 'record on no list was', 'records on no list were')} set aside.",
+        plural(
+            "{count} record on no list was set aside.",
+            "{count} records on no list were set aside.",
+            unlisted,
+        ),
         unlisted,
         "note",
     )
@@ -124,8 +136,13 @@ def _record_rows(sheet: Sheet, listed: Bools, mapping: Mapping, journal: Journal
             people.check_counts_known(sheet.take(listed), mapping.count)
         journal.add(
             "counts",
-            f"By {mapping.count}, {counted(len(sheet.rows), 'row')} stand for "
-            f"{counted(sheet.weights.sum(), 'record')}.",
+            plural(
+                "By {column}, {count} row stands for {records}.",
+                "By {column}, {count} rows stand for {records}.",
+                len(sheet.rows),
+                column=mapping.count,
+                records=plural("{count} record", "{count} records", sheet.weights.sum()),
+            ),
             int(sheet.weights.sum()),
         )
 
@@ -135,10 +152,10 @@ def _are_reports(lists: Lists, ids: Ints, id_column: str, mapping: Mapping) -> b
     reports = people.count_repeats(ids) > 0 and lists.one_source_a_row and mapping.count is None
     if reports and mapping.id_column is None:
         raise MappingError(
-            f"Each row names one source, and rows repeat the same {id_column}.",
-            "If each row is a report, choose the column with the person's ID.",
+            msg("Each row names one source, and rows repeat the same {column}.", column=id_column),
+            msg("If each row is a report, choose the column with the person's ID."),
             "reports_need_id",
-            [Fix(f"{id_column} is the person's ID", {"id_column": id_column})],
+            [Fix(msg("{column} is the person's ID", column=id_column), {"id_column": id_column})],
         )
     return reports or mapping.combine_reports
 
@@ -178,7 +195,9 @@ def _labels(names: tuple[str, ...], mapping: Mapping) -> tuple[str, ...]:
     for label in labels:
         if labels.count(label) > 1:
             raise MappingError(
-                f"Two lists are both called {label}.", "Give each its own name.", "repeated_label"
+                msg("Two lists are both called {label}.", label=label),
+                msg("Give each its own name."),
+                "repeated_label",
             )
     return labels
 
@@ -194,12 +213,19 @@ def _set_aside_blanks(dataset: Dataset, mapping: Mapping, journal: Journal) -> D
         others = tuple(other for other in mapping.set_aside_blanks if other != name)
         journal.add(
             "blanks_set_aside",
-            f"{counted(aside, 'record')} without {name} {'was' if aside == 1 else 'were'} set "
-            "aside, and the total leaves them out. If some lists lack it more often than others, "
-            "this also distorts the number unrecorded.",
+            plural(
+                "The total is only for the people whose {column} is known, not for everyone: "
+                "{count} record without it was set aside. If some lists lack it more often than "
+                "others, this also distorts the number unrecorded.",
+                "The total is only for the people whose {column} is known, not for everyone: "
+                "{count} records without it were set aside. If some lists lack it more often than "
+                "others, this also distorts the number unrecorded.",
+                aside,
+                column=name,
+            ),
             aside,
             "note",
-            [Fix("Bring those records back", {"set_aside_blanks": others})],
+            [Fix(msg("Bring those records back"), {"set_aside_blanks": others})],
         )
         dataset = dataset.take(~blank)
     return dataset
@@ -211,29 +237,42 @@ def _set_aside_categories(dataset: Dataset, mapping: Mapping, journal: Journal) 
             continue
         covariate = dataset.covariates[place]
         others = {n: given for n, given in mapping.set_aside_categories.items() if n != name}
-        undo = Fix("Bring those records back", {"set_aside_categories": others})
+        undo = Fix(msg("Bring those records back"), {"set_aside_categories": others})
         place_of = {category_key(level): [at] for at, level in enumerate(covariate.levels or ())}
         if place_of and (rare := levels_to_pool(covariate, dataset.counts, mapping)).any():
             place_of.setdefault(category_key(POOLED), []).extend(np.flatnonzero(rare).tolist())
         if strangers := [level for level in wanted if category_key(level) not in place_of]:
             raise MappingError(
-                f"There is no category {quoted(strangers)} in {name} to leave out.",
-                f"Its categories are {quoted(covariate.levels, 20)}."
+                msg(
+                    "There is no category {categories} in {column} to leave out.",
+                    categories=quoted(strangers),
+                    column=name,
+                ),
+                msg("Its categories are {categories}.", categories=quoted(covariate.levels, 20))
                 if covariate.levels
-                else "Read the column as categories or in bands.",
+                else msg("Read the column as categories or in bands."),
                 "unknown_category",
-                [Fix(f"Leave out no category of {name}", undo.changes)],
+                [Fix(msg("Leave out no category of {column}", column=name), undo.changes)],
             )
         chosen = np.isin(covariate.values, [at for w in wanted for at in place_of[category_key(w)]])
         if (chosen | covariate.blank).all():
             raise MappingError(
-                f"Every category of {name} was left out.", "Keep one or more.", "no_records", [undo]
+                msg("Every category of {column} was left out.", column=name),
+                msg("Keep one or more."),
+                "no_records",
+                [undo],
             )
         aside = int(dataset.counts[chosen].sum())
         journal.add(
             "categories_set_aside",
-            f"In {name}, the categories that you chose were left out, with "
-            f"{counted(aside, 'record')}. The total is for the other categories only.",
+            plural(
+                "The total is only for the remaining categories of {column}, not for everyone. "
+                "The categories that you chose were left out, with {count} record.",
+                "The total is only for the remaining categories of {column}, not for everyone. "
+                "The categories that you chose were left out, with {count} records.",
+                aside,
+                column=name,
+            ),
             aside,
             "note",
             [undo],
@@ -245,10 +284,10 @@ def _set_aside_categories(dataset: Dataset, mapping: Mapping, journal: Journal) 
 def _empty_lists(dataset: Dataset, mapping: Mapping) -> Iterator[MappingError]:
     for name, size in zip(dataset.lists, dataset.list_sizes, strict=True):
         if not size:
-            fix = Fix(f"Leave out {name}", {"leave_out": (*mapping.leave_out, name)})
+            fix = Fix(msg("Leave out {name}", name=name), {"leave_out": (*mapping.leave_out, name)})
             yield MappingError(
-                f"Nobody is on the list {name}.",
-                "Check its column and its codes, or leave it out.",
+                msg("Nobody is on the list {name}.", name=name),
+                msg("Check its column and its codes, or leave it out."),
                 "empty_list",
                 [fix] if len(dataset.lists) > 2 else [],
             )
@@ -265,14 +304,25 @@ def _too_many_blanks(dataset: Dataset, mapping: Mapping) -> Iterator[MappingErro
             "sometimes_missing": (*mapping.sometimes_missing, name),
         }
         yield MappingError(
-            f"{name} was chosen as always known (V), but is missing in {counted(blanks, 'record')} "
-            f"({percent(share)}). At most {MAX_BLANK_SHARE:.0%} may be blank.",
-            "Move it to sometimes missing (X), which keeps everyone, or set those records aside.",
+            plural(
+                "{column} was chosen as always known (V), but is missing in {count} record "
+                "({share}). At most {other_share} may be blank.",
+                "{column} was chosen as always known (V), but is missing in {count} records "
+                "({share}). At most {other_share} may be blank.",
+                blanks,
+                column=name,
+                share=percent(share),
+                other_share=figure(MAX_BLANK_SHARE, ".0%"),
+            ),
+            msg(
+                "Move it to sometimes missing (X), which keeps everyone, or set those records "
+                "aside."
+            ),
             "blanks_in_always_observed",
             [
-                Fix(f"Move {name} to sometimes missing (X)", move),
+                Fix(msg("Move {column} to sometimes missing (X)", column=name), move),
                 Fix(
-                    f"Set {counted(blanks, 'record')} aside",
+                    plural("Set {count} record aside", "Set {count} records aside", blanks),
                     {"set_aside_blanks": (*mapping.set_aside_blanks, name)},
                 ),
             ],

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any, TypeVar
 
 from ..errors import MappingError
+from ..language import joined, msg
 from ..settings import check_choice, check_range
 
 EVERY_COLUMN = "*"
@@ -178,8 +179,11 @@ def _edges(given: Any) -> tuple[float, ...]:
         or any(a >= b for a, b in pairwise(edges))
     ):
         raise MappingError(
-            f"Bands cannot start at {', '.join(_names(given)) or 'nothing'}.",
-            "Give two or more numbers in rising order, such as 0, 15, 30, 45, 60.",
+            msg(
+                "Bands cannot start at {edges}.",
+                edges=joined(_names(given), ", ") or msg("nothing"),
+            ),
+            msg("Give two or more numbers in rising order, such as 0, 15, 30, 45, 60."),
             "bad_bins",
         )
     return tuple(int(edge) if edge.is_integer() else edge for edge in edges)
@@ -200,8 +204,8 @@ def _by_column(name: str, given: Any, convert: Callable[[Any], Value]) -> dict[s
         return {}
     if name not in TAKES_BARE_VALUE:
         raise MappingError(
-            f"The option {name} does not say which column or list it is for.",
-            f"Give it as a dictionary: {name}={{name: value}}.",
+            msg("The option {name} does not say which column or list it is for.", name=name),
+            msg("Give it as a dictionary: {example}.", example=f"{name}={{name: value}}"),
             "bad_option",
         )
     return {EVERY_COLUMN: convert(given)}

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..errors import SettingsError
 from ..inference.printing import block_text
+from ..language import msg, plural
 from ..settings import Settings, check_range
 from . import words
 from .precision import FurtherList, Outlook, Scenario, merged
@@ -121,16 +122,24 @@ def _checked_sizes(sizes: Sequence[int], population: int) -> tuple[int, ...]:
     given = list(sizes) if isinstance(sizes, Iterable) and not isinstance(sizes, str) else []
     if not 2 <= len(given) <= MOST_LISTS:
         raise SettingsError(
-            f"A plan needs the sizes of 2 to {MOST_LISTS} lists.",
-            "Give one number for each list. Count very small lists together as one.",
+            plural(
+                "A plan needs the sizes of 2 to {count} list.",
+                "A plan needs the sizes of 2 to {count} lists.",
+                MOST_LISTS,
+            ),
+            msg("Give one number for each list. Count very small lists together as one."),
             "out_of_range",
         )
     checked = tuple(int(check_range("sizes", n, 1, LARGEST_POPULATION, whole=True)) for n in given)
     if max(checked) >= population:
         raise SettingsError(
-            f"A list of {max(checked):,} people is not smaller than the population of "
-            f"{population:,}.",
-            "Guess a larger population. It includes everyone whom the lists miss.",
+            plural(
+                "A list of {count} person is not smaller than the population of {population}.",
+                "A list of {count} people is not smaller than the population of {population}.",
+                max(checked),
+                population=population,
+            ),
+            msg("Guess a larger population. It includes everyone whom the lists miss."),
             "out_of_range",
         )
     return checked

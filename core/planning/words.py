@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ..inference.printing import Block
+from ..language import figure, joined, msg, plural
 from ..wording import confidence, percent
 from .precision import FurtherList, Outlook
 
@@ -21,37 +22,57 @@ WORTH_A_WARNING = 0.05
 def assumptions(plan: "StudyPlan") -> dict[str, str]:
     """What the plan takes for granted, by a short title."""
     recording = (
-        "Everyone is equally easy to record, and the lists are independent. That is the best case: "
-        "with uneven recording the margin can be several times as wide, so try a contrast of 2 too."
+        msg(
+            "Everyone is equally easy to record, and the lists are independent. That is the best "
+            "case: with uneven recording the margin can be several times as wide, so try a "
+            "contrast of 2 too."
+        )
         if plan.contrast == 1
-        else f"Half of the people have {plan.contrast:g} times the others' odds of being on each "
-        "list, and a detail that you collect says who. Within each half the lists are independent."
+        else msg(
+            "Half of the people have {contrast} times the others' odds of being on each list, and "
+            "a detail that you collect says who. Within each half the lists are independent.",
+            contrast=figure(plan.contrast, "g"),
+        )
     )
     return {
-        "Recording": recording,
-        "Missing details": "They are missing at random, and cost precision only as far as they say "
-        "who is easy to record.",
-        "Your guess": "A larger population with the same lists means less overlap and a wider "
-        "interval, so try a high guess too.",
+        msg("Recording"): recording,
+        msg("Missing details"): msg(
+            "They are missing at random, and cost precision only as far as they say who is easy "
+            "to record."
+        ),
+        msg("Your guess"): msg(
+            "A larger population with the same lists means less overlap and a wider interval, so "
+            "try a high guess too."
+        ),
     }
 
 
 def sentence(plan: "StudyPlan") -> str:
     outlook, level = plan.outlook, confidence(plan.level)
-    recorded = (
-        f"These lists would record about {_about(outlook.recorded)} of {plan.population:,} people."
+    recorded = plural(
+        "These lists would record about {recorded} of {count} person.",
+        "These lists would record about {recorded} of {count} people.",
+        plan.population,
+        recorded=_about(outlook.recorded),
     )
     if not has_precision(outlook):
-        return f"{recorded} They would overlap too little for a useful doubly robust estimate."
+        return joined(
+            [recorded, msg("They would overlap too little for a useful doubly robust estimate.")]
+        )
     best, worst = margin(outlook.expected.margin), margin(outlook.at_worst.margin)
     people = _about(outlook.expected.margin * plan.population)
-    expected = f"{recorded} Expect a {level} interval of about {best}, or ±{people} people."
-    if best == worst:
-        return expected
-    return (
-        f"{expected} If the incomplete records ({percent(plan.missing)}) were of no use, it would "
-        f"be {worst}."
+    expected = msg(
+        "Expect a {level} interval of about {margin}, or ±{number} people.",
+        level=level,
+        margin=best,
+        number=people,
     )
+    at_worst = msg(
+        "If the incomplete records ({share}) were of no use, it would be {margin}.",
+        share=percent(plan.missing),
+        margin=worst,
+    )
+    return joined([recorded, expected, at_worst if best != worst else None])
 
 
 def has_precision(outlook: Outlook) -> bool:
@@ -61,27 +82,36 @@ def has_precision(outlook: Outlook) -> bool:
 def overlap(plan: "StudyPlan") -> list[str]:
     """The rarest overlap, the chance that one is empty, and what follows from that."""
     outlook = plan.outlook
-    rarest = f"{outlook.rarest:.1f}" if outlook.rarest < THIN else _about(outlook.rarest)
-    said = [
-        f"The number of people expected in the rarest combination of lists is {rarest}."
+    rarest = figure(outlook.rarest, ".1f") if outlook.rarest < THIN else _about(outlook.rarest)
+    said: list[str] = [
+        msg(
+            "The number of people expected in the rarest combination of lists is {rarest}.",
+            rarest=rarest,
+        )
         if outlook.rarest >= 0.05
-        else "Almost certainly no one would be in the rarest combination of lists.",
-        f"The chance of an empty overlap is {chance(outlook.chance_empty)}.",
+        else msg("Almost certainly no one would be in the rarest combination of lists."),
+        msg("The chance of an empty overlap is {chance}.", chance=chance(outlook.chance_empty)),
     ]
     if chance(outlook.chance_none_complete) != chance(outlook.chance_empty):
         said.append(
-            "The chance of an overlap with no complete record is "
-            f"{chance(outlook.chance_none_complete)}."
+            msg(
+                "The chance of an overlap with no complete record is {chance}.",
+                chance=chance(outlook.chance_none_complete),
+            )
         )
     if outlook.chance_empty >= WORTH_A_WARNING and len(plan.sizes) > 2:
         said.append(
-            "An empty overlap would leave you a stronger assumption among fewer lists, latent "
-            "classes, or merged lists."
+            msg(
+                "An empty overlap would leave you a stronger assumption among fewer lists, latent "
+                "classes, or merged lists."
+            )
         )
     if has_precision(outlook) and outlook.rarest * (1 - plan.missing) < THIN:
         said.append(
-            "With so few there, the precision is only a rough guide: it will vary much from one "
-            "study to the next, and the interval will reach further up than down."
+            msg(
+                "With so few there, the precision is only a rough guide: it will vary much from "
+                "one study to the next, and the interval will reach further up than down."
+            )
         )
     return said
 
@@ -89,24 +119,40 @@ def overlap(plan: "StudyPlan") -> list[str]:
 def further(plan: "StudyPlan") -> str:
     wanted = margin(plan.precision)
     if plan.reached:
-        return f"These lists should reach the {wanted} that you want, with no further list."
+        return msg(
+            "These lists should reach the {margin} that you want, with no further list.",
+            margin=wanted,
+        )
     if not further_ways(plan):
-        return f"No further list would reach {wanted}, short of one that records everyone."
-    return f"To reach {wanted}, you need a further list."
+        return msg(
+            "No further list would reach {margin}, short of one that records everyone.",
+            margin=wanted,
+        )
+    return msg("To reach {margin}, you need a further list.", margin=wanted)
 
 
 def further_ways(plan: "StudyPlan") -> dict[str, str]:
     """Each way to use a further list, by a short title."""
-    ways = {}
+    ways: dict[str, str] = {}
     if found := plan.further_list:
-        ways["As one more list"] = (
-            f"{_needs(found, plan)} Each list that is added weakens the assumption and thins the "
-            "overlaps, so it helps only if it records about half of everyone or more."
+        ways[msg("As one more list")] = joined(
+            [
+                _needs(found, plan),
+                msg(
+                    "Each list that is added weakens the assumption and thins the overlaps, so it "
+                    "helps only if it records about half of everyone or more."
+                ),
+            ]
         )
     if found := plan.further_list_if_merged:
-        ways["Against the others merged into one"] = (
-            f"{_needs(found, plan)} This assumes more: that the new list is independent of the "
-            "others, as a random survey would be."
+        ways[msg("Against the others merged into one")] = joined(
+            [
+                _needs(found, plan),
+                msg(
+                    "This assumes more: that the new list is independent of the others, as a "
+                    "random survey would be."
+                ),
+            ]
         )
     return ways
 
@@ -123,7 +169,7 @@ def blocks(plan: "StudyPlan") -> Iterator[Block]:
 
 
 def margin(share: float) -> str:
-    return f"±{float(f'{100 * share:.2g}'):g}%"
+    return figure(f"±{float(f'{100 * share:.2g}'):g}%", "")
 
 
 def chance(probability: float) -> str:
@@ -132,15 +178,25 @@ def chance(probability: float) -> str:
 
 
 def _needs(found: FurtherList, plan: "StudyPlan") -> str:
-    needs = (
-        f"It must record at least {found.size:,} people, which is "
-        f"{percent(found.size / plan.population)} of the population."
+    needs = plural(
+        "It must record at least {count} person, which is {share} of the population.",
+        "It must record at least {count} people, which is {share} of the population.",
+        found.size,
+        share=percent(found.size / plan.population),
     )
     if found.outlook.chance_empty < WORTH_A_WARNING:
         return needs
-    return f"{needs} The chance of an empty overlap is then {chance(found.outlook.chance_empty)}."
+    return joined(
+        [
+            needs,
+            msg(
+                "The chance of an empty overlap is then {chance}.",
+                chance=chance(found.outlook.chance_empty),
+            ),
+        ]
+    )
 
 
 def _about(number: float) -> str:
     """To three digits."""
-    return f"{round(number, min(2 - math.floor(math.log10(max(number, 1))), 0)):,.0f}"
+    return figure(round(number, min(2 - math.floor(math.log10(max(number, 1))), 0)), ",.0f")

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..arrays import Floats
 from ..inference import Fit
+from ..language import figure, joined, msg, msg_in, plural
 from ..mapping import Dataset
 from ..nuisance.design import assumed_lists
 from ..nuisance.routes import unseen_per_seen
@@ -21,7 +22,12 @@ REPLICATES = 50
 # Each replicate is a whole estimate, so it gets fewer random splits than a real one.
 MOST_REPEATS = 2
 
-CAVEAT = (
+_HEADLINES = {
+    "adjusted": msg_in("estimator", "adjusted"),
+    "one_step": msg_in("estimator", "one-step"),
+}
+
+CAVEAT = msg(
     "This tests the estimator, not the assumptions: the simulated populations obey them by "
     "construction. They are also smoother than reality, being drawn from fitted models."
 )
@@ -72,7 +78,7 @@ def simulate_like_mine(
     repeats = min(settings.repeats or MOST_REPEATS, MOST_REPEATS)
     population = fitted_population(fit)
     done = []
-    progress(0.0, "Starting")
+    progress(0.0, msg("Starting"))
     for _, replicate in run_replicates(
         [population],
         replace(settings, repeats=repeats),
@@ -81,7 +87,10 @@ def simulate_like_mine(
         cluster=cluster,
     ):
         done.append(replicate)
-        progress(len(done) / replicates, f"Replicate {len(done)} of {replicates}")
+        progress(
+            len(done) / replicates,
+            msg("Replicate {number} of {replicates}", number=len(done), replicates=replicates),
+        )
     scenario = summarise(done, population.size)
     return LikeMine(scenario, repeats, _sentence(scenario, settings))
 
@@ -116,20 +125,36 @@ def fitted_population(fit: Fit) -> FittedPopulation:
 
 def _sentence(scenario: Scenario, settings: Settings) -> str:
     if "one_step" not in scenario.performance:
-        return (
-            f"{scenario.refused} of {scenario.replicates} simulated files like yours were too thin "
-            "for an estimate, so yours only just allows one."
+        return plural(
+            "{count} of {files} simulated files like yours was too thin for an estimate, so yours "
+            "only just allows one.",
+            "{count} of {files} simulated files like yours were too thin for an estimate, so "
+            "yours only just allows one.",
+            scenario.refused,
+            files=scenario.replicates,
         )
     ours = scenario.performance[settings.estimator]
-    bias = ours.bias.value / scenario.size
-    refused = f" Another {scenario.refused} were too thin for any estimate." * bool(
-        scenario.refused
+    held = plural(
+        "In {count} simulated population like yours, the {estimator} estimate's {level} interval "
+        "held the true size {share} of the time (± {error} points).",
+        "In {count} simulated populations like yours, the {estimator} estimate's {level} interval "
+        "held the true size {share} of the time (± {error} points).",
+        ours.replicates,
+        estimator=_HEADLINES[settings.estimator],
+        level=confidence(settings.level),
+        share=percent(ours.coverage.value),
+        error=figure(ours.coverage.error * 100, ".0f"),
     )
-    return (
-        f"In {ours.replicates} simulated populations like yours, the {settings.headline} "
-        f"estimate's {confidence(settings.level)} interval held the true size "
-        f"{percent(ours.coverage.value)} of the time (± {ours.coverage.error * 100:.0f} points), "
-        "and its total was on average "
-        f"{abs(bias):.1%} too {'high' if bias > 0 else 'low'} "
-        f"(± {ours.bias.error / scenario.size * 100:.1f}).{refused}"
+    bias = figure(abs(ours.bias.value) / scenario.size, ".1%")
+    error = figure(ours.bias.error / scenario.size * 100, ".1f")
+    off = (
+        msg("Its total was on average {bias} too high (± {error}).", bias=bias, error=error)
+        if ours.bias.value > 0
+        else msg("Its total was on average {bias} too low (± {error}).", bias=bias, error=error)
     )
+    refused = plural(
+        "Another {count} was too thin for any estimate.",
+        "Another {count} were too thin for any estimate.",
+        scenario.refused,
+    )
+    return joined([held, off, refused if scenario.refused else None])

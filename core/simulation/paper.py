@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..errors import SettingsError
+from ..language import figure, listed, msg
 from ..parallel import Progress, no_progress
 from ..settings import AS_IN_THE_PAPER, Settings
-from ..wording import join_words
 from .performance import Scenario, summarise
 from .populations import PaperPopulation
 from .replicates import Replicate, run_replicates
@@ -49,23 +49,32 @@ def paper_study(
     rates = tuple(sorted(set(missing)))
     if not rates:
         raise SettingsError(
-            "No rate of missingness was given.", "Give one or more, such as 0.25.", "no_rates"
+            msg("No rate of missingness was given."),
+            msg("Give one or more, such as 0.25."),
+            "no_rates",
         )
     populations = [PaperPopulation(rate) for rate in rates]
     done: list[list[Replicate]] = [[] for _ in rates]
-    progress(0.0, "Starting")
+    progress(0.0, msg("Starting"))
     for index, replicate in run_replicates(
         populations, settings, replicates, rivals=True, workers=workers, cluster=cluster
     ):
         done[index].append(replicate)
         fraction = sum(map(len, done)) / (replicates * len(rates))
-        progress(fraction, f"Replicate {len(done[0])} of {replicates}")
-    notes = ["The plug-in borrows the one-step's standard error."]
-    capped = [f"{population.missing:.0%}" for population in populations if population.capped]
+        progress(
+            fraction,
+            msg("Replicate {number} of {replicates}", number=len(done[0]), replicates=replicates),
+        )
+    notes = [msg("The plug-in borrows the one-step's standard error.")]
+    capped = [figure(population.missing, ".0%") for population in populations if population.capped]
     if capped:
         notes.append(
-            f"The paper's design cannot reach {join_words(capped, 'or')} missing, so there each "
-            f"chance of a blank is capped at {PaperPopulation.CAP:.0%}."
+            msg(
+                "The paper's design cannot reach {shares} missing, so there each chance of a "
+                "blank is capped at {share}.",
+                shares=listed(capped, "or"),
+                share=figure(PaperPopulation.CAP, ".0%"),
+            )
         )
     scenarios = (summarise(runs, one.size) for runs, one in zip(done, populations, strict=True))
     return PaperStudy(settings, rates, tuple(scenarios), tuple(notes))

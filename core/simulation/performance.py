@@ -10,14 +10,15 @@ import numpy as np
 from ..arrays import Floats
 from ..inference import Estimate
 from ..inference.verdict import Verdict
+from ..language import msg
 from .replicates import ESTIMATORS, Replicate
 
 MEASURES = {
-    "absolute_error": "Mean absolute error",
-    "bias": "Bias",
-    "rmse": "RMSE",
-    "coverage": "Coverage",
-    "width": "Interval width",
+    "absolute_error": msg("Mean absolute error"),
+    "bias": msg("Bias"),
+    "rmse": msg("RMSE"),
+    "coverage": msg("Coverage"),
+    "width": msg("Interval width"),
 }
 
 

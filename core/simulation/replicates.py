@@ -6,6 +6,7 @@ from functools import partial
 
 from ..errors import NotEstimableError
 from ..inference import Estimate, Result, fit_dataset
+from ..language import msg
 from ..mapping import Dataset
 from ..nuisance.folds import Stream, derive_seed
 from ..nuisance.imputation import complete_cases, impute_first
@@ -16,12 +17,12 @@ from .populations import Population
 REPLICATE_RANGE = (2, 100_000)
 
 ESTIMATORS = {
-    "one_step": "One-step",
-    "plug_in": "Plug-in",
-    "adjusted": "Adjusted (this project's extension)",
-    "one_step_imputed": "One-step, imputation first",
-    "plug_in_imputed": "Plug-in, imputation first",
-    "complete_cases": "One-step, complete cases only",
+    "one_step": msg("One-step"),
+    "plug_in": msg("Plug-in"),
+    "adjusted": msg("Adjusted (this project's extension)"),
+    "one_step_imputed": msg("One-step, imputation first"),
+    "plug_in_imputed": msg("Plug-in, imputation first"),
+    "complete_cases": msg("One-step, complete cases only"),
 }
 
 

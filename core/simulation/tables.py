@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from ..language import figure, table_of
 from .performance import MEASURES, Measured, Scenario
 from .replicates import ESTIMATORS
 
@@ -21,17 +22,14 @@ def performance_table(scenario: Scenario) -> pd.DataFrame:
 def readable_table(scenario: Scenario, headline: str = "adjusted") -> pd.DataFrame:
     """A row an estimator, the ``headline`` first, as text: ``figure ± Monte Carlo error``."""
     ordered = sorted(scenario.performance.items(), key=lambda item: item[0] != headline)
-    rows = {
-        ESTIMATORS[name]: {
-            label: _written(getattr(performance, measure), is_share=measure == "coverage")
-            for measure, label in MEASURES.items()
-        }
-        for name, performance in ordered
-    }
-    return pd.DataFrame.from_dict(rows, orient="index")
+    rows = [
+        [_written(getattr(performance, measure), measure == "coverage") for measure in MEASURES]
+        for _, performance in ordered
+    ]
+    return table_of(rows, list(MEASURES.values()), [ESTIMATORS[name] for name, _ in ordered])
 
 
 def _written(measured: Measured, is_share: bool) -> str:
     if is_share:
-        return f"{measured.value:.0%} ± {measured.error * 100:.0f}"
-    return f"{round(measured.value):,} ± {measured.error:,.0f}"
+        return figure(f"{measured.value:.0%} ± {measured.error * 100:.0f}", "")
+    return figure(f"{round(measured.value):,} ± {measured.error:,.0f}", "")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Bools, Floats, distinct_rows
 from ...errors import Fix
-from ...wording import join_words
+from ...language import joined, listed, msg
 from ..dataset import Covariate, Dataset
 from ..fixing.offers import add_values, drop_covariate, treat_as_missing
 from ..journal import Journal, Question, quoted
@@ -94,42 +94,62 @@ def _absent(covariate: Covariate, dataset: Dataset) -> tuple[Bools, Floats, Floa
 
 
 def _assume_among(dataset: Dataset, places: list[int]) -> list[Fix]:
-    labels = join_words([dataset.list_labels[place] for place in places])
+    lists = listed([dataset.list_labels[place] for place in places])
     names = tuple(dataset.lists[place] for place in places)
-    label = f"Make the assumption among {labels} only"
+    label = msg("Make the assumption among {lists} only", lists=lists)
     return [Fix(label, {"assume_among": names})] if len(places) >= 2 else []
 
 
 def _absent_lists(absence: _Absence, other_assumption: list[Fix], mapping: Mapping) -> Question:
-    name, levels, where = absence.column, absence.levels, quoted(absence.levels)
-    label = f"Leave out {where}, and estimate for the rest only"
+    name, levels, categories = absence.column, absence.levels, quoted(absence.levels)
+    label = msg("Leave out {categories}, and estimate for the rest only", categories=categories)
     fixes = [add_values(label, mapping, "set_aside_categories", name, levels)]
     # Leaving people out keeps the weaker assumption, but is no answer if they are the majority.
     most = absence.people.sum() > absence.others.sum()
     fixes = other_assumption + fixes if most else fixes + other_assumption
-    advice = (
-        "The method needs each list to reach every kind of person. Try leaving out those people, "
-        "or make the assumption among lists that reach everyone, if there are two."
+    advice = joined(
+        [
+            msg("The method needs each list to reach every kind of person."),
+            msg(
+                "Try leaving out those people, or make the assumption among lists that reach "
+                "everyone, if there are two."
+            ),
+        ]
     )
     if absence.on_one_list and name not in mapping.bins and not read_date(levels[0]):
-        advice = (
-            "One list alone cannot estimate a group. Try leaving it out if it is a real group, or "
-            "treat it as missing if it is that list's own spelling or its word for “unknown”."
+        advice = joined(
+            [
+                msg("One list alone cannot estimate a group."),
+                msg(
+                    "Try leaving it out if it is a real group, or treat it as missing if it is "
+                    "that list's own spelling or its word for “unknown”."
+                ),
+            ]
         )
         # A real place is about as large as the others, and a placeholder is mostly smaller.
         typical = np.median(absence.others) if absence.others.size else 0
         real = absence.people.mean() >= typical / 3 and not suggests(name, "sex", "age")
         fixes.insert(len(fixes) if real else 0, treat_as_missing(mapping, name, levels))
-    lists = join_words(absence.lists, "or")
+    lists = listed(absence.lists, "or")
     return Question(
         "list_absent",
         [name],
-        f"In {name}, nobody in {where} is on {lists}."
+        msg(
+            "In {column}, nobody in {categories} is on {lists}.",
+            column=name,
+            categories=categories,
+            lists=lists,
+        )
         if absence.nobody
-        else f"In {name}, almost nobody in {where} is on {lists}.",
+        else msg(
+            "In {column}, almost nobody in {categories} is on {lists}.",
+            column=name,
+            categories=categories,
+            lists=lists,
+        ),
         advice,
         fixes,
-        "Every list could have recorded them",
+        msg("Every list could have recorded them"),
         # Exports hide the names by this count, so it is that of the smallest category named.
         int(absence.people.min()),
     )
@@ -139,9 +159,17 @@ def _made_from_lists(name: str, mapping: Mapping) -> Question:
     return Question(
         "follows_from_lists",
         [name],
-        f"The column {name} follows from the lists: people who are on the same lists always have "
-        "the same value in it.",
-        "It can say nothing about those on no list, and distorts the total. Try doing without it.",
+        msg(
+            "The column {column} follows from the lists: people who are on the same lists always "
+            "have the same value in it.",
+            column=name,
+        ),
+        joined(
+            [
+                msg("It can say nothing about those on no list, and distorts the total."),
+                msg("Try doing without it."),
+            ]
+        ),
         [drop_covariate(mapping, name)],
-        f"{name} was recorded by itself",
+        msg("{column} was recorded by itself", column=name),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Ints
 from ...errors import Fix
-from ...wording import join_words
+from ...language import joined, listed, msg
 from ..journal import Journal, Question, is_confirmed
 from ..parsing.lists import Lists
 from ..roles import Mapping
@@ -21,22 +21,22 @@ _CODES: dict[Kind, str] = {
     "category": "list_is_category",
     "nobody_alone": "nobody_alone",
 }
-_SEEN: dict[Kind, str] = {
-    "union": "The list {names} is the union of {others}: it holds those who are on any of them.",
-    "copy": "The list {names} holds the same people as {others}.",
-    "within": "The list {names} lies within {others}: all or nearly all who are on it are on "
-    "{others} too.",
-    "category": "Each person is on exactly one of {group}, as with the categories of one fact.",
-    "nobody_alone": "All or nearly all who are on {any_name} are on one of the other lists too, "
-    "whereas a real list has people whom no other found.",
-}
-_DERIVED = (
-    "A column that was worked out from other lists is no source of its own, and using it or "
-    "merging it gives a wrong total. Try leaving it out, unless it gathered its records by itself."
+_DERIVED = joined(
+    [
+        msg(
+            "A column that was worked out from other lists is no source of its own, and using it "
+            "or merging it gives a wrong total."
+        ),
+        msg("Try leaving it out, unless it gathered its records by itself."),
+    ]
 )
-_A_FACT = (
-    "A yes/no fact about people is no list, and using it or merging it gives a wrong total. Try "
-    "leaving out whatever did not gather records by itself."
+_A_FACT = joined(
+    [
+        msg(
+            "A yes/no fact about people is no list, and using it or merging it gives a wrong total."
+        ),
+        msg("Try leaving out whatever did not gather records by itself."),
+    ]
 )
 
 
@@ -84,17 +84,46 @@ def _asked_together(
 def _question(group: list[Suspect], lists: Lists, mapping: Mapping) -> Question:
     first = group[0]
     names = [lists.own[suspect.column] for suspect in group]
-    seen = _SEEN[first.kind].format(
-        names=join_words(names),
-        any_name=join_words(names, "or"),
-        others=join_words([lists.own[column] for column in first.others]),
-        group=join_words([lists.own[c] for c in sorted((first.column, *first.others))]),
-    )
     return Question(
         _CODES[first.kind],
         names,
-        seen,
+        _seen(first, names, lists),
         _A_FACT if first.kind in ("category", "nobody_alone") else _DERIVED,
-        [Fix(f"Leave out {join_words(names)}", {"leave_out": (*mapping.leave_out, *names)})],
-        f"{names[0]} is a real list" if len(names) == 1 else "They are all real lists",
+        [
+            Fix(
+                msg("Leave out {name}", name=listed(names)),
+                {"leave_out": (*mapping.leave_out, *names)},
+            )
+        ],
+        msg("{name} is a real list", name=names[0])
+        if len(names) == 1
+        else msg("They are all real lists"),
     )
+
+
+def _seen(suspect: Suspect, names: list[str], lists: Lists) -> str:
+    name, others = listed(names), listed(lists.own[column] for column in suspect.others)
+    group = listed(lists.own[column] for column in sorted((suspect.column, *suspect.others)))
+    return {
+        "union": msg(
+            "The list {name} is the union of {others}: it holds those who are on any of them.",
+            name=name,
+            others=others,
+        ),
+        "copy": msg("The list {name} holds the same people as {others}.", name=name, others=others),
+        "within": msg(
+            "The list {name} lies within {others}: all or nearly all who are on it are on "
+            "{others} too.",
+            name=name,
+            others=others,
+        ),
+        "category": msg(
+            "Each person is on exactly one of {lists}, as with the categories of one fact.",
+            lists=group,
+        ),
+        "nobody_alone": msg(
+            "All or nearly all who are on {lists} are on one of the other lists too, whereas a "
+            "real list has people whom no other found.",
+            lists=listed(names, "or"),
+        ),
+    }[suspect.kind]

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from ...errors import MappingError
-from ...wording import join_words
+from ...language import listed, msg, msg_in
 from ..journal import Journal, quoted
 from ..parsing.cells import Sheet
 from ..parsing.lists import named_lists
@@ -24,18 +24,30 @@ def check_roles(sheet: Sheet, mapping: Mapping, journal: Journal) -> Mapping:
     for name, role in roles:
         with journal.collecting():
             if (place := sheet.find(name)) in role_of:
-                raise _two_roles(f"The column {name} was chosen as {role_of[place]} and as {role}.")
+                raise _two_roles(
+                    msg(
+                        "The column {column} was chosen as {first_role} and as {role}.",
+                        column=name,
+                        first_role=role_of[place],
+                        role=role,
+                    )
+                )
             role_of[place] = role
     journal.raise_problems()
     mapping = _respelt(sheet, mapping, {sheet.find(name): name for name, _ in roles})
     if both := sorted(mapping.bins.keys() & mapping.dates.keys()):
-        raise _two_roles(f"The column {both[0]} was given both bands and a period for dates.")
+        raise _two_roles(
+            msg("The column {column} was given both bands and a period for dates.", column=both[0])
+        )
     named = {name for option in COVARIATE_OPTIONS for name in getattr(mapping, option)}
     if idle := sorted(named - {*mapping.covariates, mapping.id_column, EVERY_COLUMN}):
         journal.add(
             "options_unused",
-            f"Options were given for {join_words(idle)}, but only columns chosen as always known "
-            "or sometimes missing enter the estimate.",
+            msg(
+                "Options were given for {columns}, but only columns chosen as always known or "
+                "sometimes missing enter the estimate.",
+                columns=listed(idle),
+            ),
         )
     return mapping
 
@@ -64,8 +76,8 @@ def with_patterns_expanded(sheet: Sheet, mapping: Mapping) -> Mapping:
         ]
         if not found:
             raise MappingError(
-                f"No column matches the pattern {pattern}.",
-                f"The columns that it could match are {quoted(among, 30)}.",
+                msg("No column matches the pattern {pattern}.", pattern=pattern),
+                msg("The columns that it could match are {columns}.", columns=quoted(among, 30)),
                 "unknown_column",
             )
         return found
@@ -104,37 +116,47 @@ def _respelt(sheet: Sheet, mapping: Mapping, name_of: dict[int, str]) -> Mapping
 
 def _roles(mapping: Mapping) -> list[tuple[str, str]]:
     single = {
-        "the count": mapping.count,
-        "the history": mapping.history,
-        "the sources": mapping.sources,
-        "the ID": mapping.id_column,
+        msg_in("a column is chosen as", "the count"): mapping.count,
+        msg_in("a column is chosen as", "the history"): mapping.history,
+        msg_in("a column is chosen as", "the sources"): mapping.sources,
+        msg_in("a column is chosen as", "the ID"): mapping.id_column,
     }
     one_column_a_list = mapping.history is None and mapping.sources is None
     return [
-        *((name, "a list") for name in named_lists(mapping) if one_column_a_list),
+        *(
+            (name, msg_in("a column is chosen as", "a list"))
+            for name in named_lists(mapping)
+            if one_column_a_list
+        ),
         *((name, role) for role, name in single.items() if name is not None),
-        *((name, "always known") for name in mapping.always_observed),
-        *((name, "sometimes missing") for name in mapping.sometimes_missing),
+        *(
+            (name, msg_in("a column is chosen as", "always known"))
+            for name in mapping.always_observed
+        ),
+        *(
+            (name, msg_in("a column is chosen as", "sometimes missing"))
+            for name in mapping.sometimes_missing
+        ),
     ]
 
 
 def _check_shape(mapping: Mapping) -> None:
     for name in mapping.lists:
         if mapping.lists.count(name) > 1:
-            raise _two_roles(f"The list {name} was chosen twice.")
+            raise _two_roles(msg("The list {name} was chosen twice.", name=name))
     if mapping.history is not None and mapping.sources is not None:
         raise MappingError(
-            "Both a history column and a sources column were chosen.",
-            "Choose the one that says who is on which list.",
+            msg("Both a history column and a sources column were chosen."),
+            msg("Choose the one that says who is on which list."),
             "two_shapes",
         )
     if mapping.combine_reports and (mapping.id_column is None or mapping.count is not None):
         raise MappingError(
-            "Rows can only be combined if each has an ID and stands for one report.",
-            "Choose the ID column, and no count column.",
+            msg("Rows can only be combined if each has an ID and stands for one report."),
+            msg("Choose the ID column, and no count column."),
             "cannot_combine",
         )
 
 
 def _two_roles(cause: str) -> MappingError:
-    return MappingError(cause, "Give each column one role only.", "two_roles")
+    return MappingError(cause, msg("Give each column one role only."), "two_roles")

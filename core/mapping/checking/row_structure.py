@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...arrays import Ints, distinct_rows
 from ...errors import Fix
-from ...wording import join_words
+from ...language import joined, listed, msg
 from ..fixing.offers import drop_covariate, use_as_count
 from ..journal import Journal, Question
 from ..parsing.cells import Cells, Sheet
@@ -156,15 +156,23 @@ def _row_numbers(name: str, mapping: Mapping) -> Question:
     return Question(
         "row_numbers",
         [name],
-        f"The column {name} gives each row a whole number of its own, as row numbers and IDs do.",
-        "Such numbers say nothing about people, and can move the total a long way. Try doing "
-        "without them.",
+        msg(
+            "The column {column} gives each row a whole number of its own, as row numbers and IDs "
+            "do.",
+            column=name,
+        ),
+        joined(
+            [
+                msg("Such numbers say nothing about people, and can move the total a long way."),
+                msg("Try doing without them."),
+            ]
+        ),
         [
-            Fix(f"{name} is no count", {"count": None})
+            Fix(msg("{column} is no count", column=name), {"count": None})
             if is_count
             else drop_covariate(mapping, name)
         ],
-        f"{name} holds real values",
+        msg("{column} holds real values", column=name),
     )
 
 
@@ -173,12 +181,19 @@ def _unused_counts(names: list[str], mapping: Mapping) -> Question:
     return Question(
         "counts_unused",
         names,
-        "Each row was taken as one person, but the file looks like a table of counts: its rows "
-        f"hardly ever repeat, and there are whole numbers in {join_words(names)}.",
-        "If a row stands for several people, the total is far too low. Try choosing the column "
-        "that says how many.",
+        msg(
+            "Each row was taken as one person, but the file looks like a table of counts: its "
+            "rows hardly ever repeat, and there are whole numbers in {columns}.",
+            columns=listed(names),
+        ),
+        joined(
+            [
+                msg("If a row stands for several people, the total is far too low."),
+                msg("Try choosing the column that says how many."),
+            ]
+        ),
         [use_as_count(mapping, name) for name in names[:3]],
-        "Each row is one person",
+        msg("Each row is one person"),
     )
 
 
@@ -186,9 +201,17 @@ def _several_counts(count: str, others: list[str], mapping: Mapping) -> Question
     return Question(
         "several_counts",
         [count],
-        f"People were counted by {count}, but there seem to be counts in {join_words(others)} too.",
-        "If each column counts a part of the people, the total is too low. Try adding them up "
-        "in the file.",
+        msg(
+            "People were counted by {column}, but there seem to be counts in {columns} too.",
+            column=count,
+            columns=listed(others),
+        ),
+        joined(
+            [
+                msg("If each column counts a part of the people, the total is too low."),
+                msg("Try adding them up in the file."),
+            ]
+        ),
         [],
-        f"{count} counts everyone",
+        msg("{column} counts everyone", column=count),
     )

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats, Ints, tabulate
 from ...errors import Fix
-from ...wording import counted
+from ...language import joined, plural
 from ..dataset import Dataset
 
 Patterns = NDArray[np.uint64]
@@ -125,13 +125,13 @@ def _moves(grouping: Ints, groups: int) -> Ints:
 def _as_fix(dataset: Dataset, grouping: Ints, fewest: int) -> Fix:
     merge = dict(dataset.merges)
     sizes = dataset.list_sizes
-    described = []
+    described: list[str] = []
     rest = np.bincount(grouping).argmax()
     for group in dict.fromkeys(grouping.tolist()):
         members = np.flatnonzero(grouping == group)
         labels = [dataset.list_labels[member] for member in members]
         if group != rest or len(members) <= _MOST_SPELT_OUT:
-            described.append(" + ".join(labels))
+            described.append(joined(labels, " + "))
         if len(members) > 1:
             taken = {*dataset.lists, *dataset.list_labels, *merge}
             taken.update(part for parts in merge.values() for part in parts)
@@ -139,12 +139,18 @@ def _as_fix(dataset: Dataset, grouping: Ints, fewest: int) -> Fix:
             merge[name] = tuple(dataset.lists[member] for member in members)
     groups = len(set(grouping))
     if len(described) < groups:
-        described.append(f"the other {(grouping == rest).sum()} together")
-    return Fix(
-        f"Merge into {groups} lists: {'; '.join(described)} (rarest combination: "
-        f"{counted(fewest, 'complete record')}). This changes the assumption, and so the total.",
-        {"merge": merge},
+        others = (grouping == rest).sum()
+        described.append(plural("the other {count} together", "the other {count} together", others))
+    label = plural(
+        "Merge into {count} list: {lists} (rarest combination: {records}). This changes the "
+        "assumption, and so the total.",
+        "Merge into {count} lists: {lists} (rarest combination: {records}). This changes the "
+        "assumption, and so the total.",
+        groups,
+        lists=joined(described, "; "),
+        records=plural("{count} complete record", "{count} complete records", fewest),
     )
+    return Fix(label, {"merge": merge})
 
 
 def merged_name(labels: list[str], largest: str, taken: set[str]) -> str:

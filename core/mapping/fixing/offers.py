@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...errors import Fix
+from ...language import msg
 from ..journal import quoted
 from ..roles import COVARIATE_OPTIONS, Mapping
 
@@ -17,7 +18,7 @@ def add_values(
 
 
 def treat_as_missing(mapping: Mapping, column: str, values: Sequence[str]) -> Fix:
-    label = f"Treat {quoted(values, 3)} in {column} as missing"
+    label = msg("Treat {values} in {column} as missing", values=quoted(values, 3), column=column)
     return add_values(label, mapping, "missing_values", column, values)
 
 
@@ -28,16 +29,16 @@ def drop_covariate(mapping: Mapping, column: str) -> Fix:
         if column in (given := getattr(mapping, option)):
             rest = tuple(name for name in given if name != column)
             changes[option] = {n: given[n] for n in rest} if isinstance(given, dict) else rest
-    return Fix(f"Do without {column}", changes)
+    return Fix(msg("Do without {column}", column=column), changes)
 
 
 def use_as_count(mapping: Mapping, column: str) -> Fix:
     changes = drop_covariate(mapping, column).changes if column in mapping.covariates else {}
-    return Fix(f"Use {column} as the count", {"count": column, **changes})
+    return Fix(msg("Use {column} as the count", column=column), {"count": column, **changes})
 
 
 def as_categories(mapping: Mapping, name: str) -> Fix:
     changes: dict[str, object] = {"categorical": tuple(dict.fromkeys((*mapping.categorical, name)))}
     if name in mapping.bins:
         changes["bins"] = {other: edges for other, edges in mapping.bins.items() if other != name}
-    return Fix(f"Treat {name} as categories", changes)
+    return Fix(msg("Treat {column} as categories", column=name), changes)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Bools
 from ...errors import Fix, MappingError
-from ...wording import counted, join_words
+from ...language import figure, joined, listed, msg, plural
 from ..dataset import Covariate
 from ..fixing.offers import as_categories, treat_as_missing
 from ..journal import Journal, Question
@@ -45,16 +45,26 @@ def point_out_suspects(cells: Cells, known: Bools, mapping: Mapping, journal: Jo
     # Only customary codes are quoted: any other number could single out a record.
     what = [as_text(number) for number in np.unique(numbers[codes & suspect])]
     if (suspect & ~codes).any():
-        what.append(f"ages outside 0 to {_OLDEST}")
+        what.append(msg("ages outside 0 to {oldest}", oldest=_OLDEST))
     people = cells.count(suspect)
     question = Question(
         "suspect_numbers",
         [name],
-        f"In {name}, {join_words(what)} stood in {counted(people, 'record')}.",
-        "Such numbers often stand for “unknown”, but were used as they are. Try treating them as "
-        "missing.",
+        plural(
+            "In {column}, {values} stood in {count} record.",
+            "In {column}, {values} stood in {count} records.",
+            people,
+            column=name,
+            values=listed(what),
+        ),
+        joined(
+            [
+                msg("Such numbers often stand for “unknown”, but were used as they are."),
+                msg("Try treating them as missing."),
+            ]
+        ),
         [treat_as_missing(mapping, name, sorted(cells.texts(suspect)))],
-        "They are real values",
+        msg("They are real values"),
         people,
     )
     journal.ask(question, mapping, harmless=people <= HARMLESS_SHARE * cells.count(known))
@@ -67,8 +77,11 @@ def point_out_amount(cells: Cells, known: Bools, mapping: Mapping, journal: Jour
     if could_be_codes and not suggests(name, "age", "month", "year"):
         journal.add(
             "read_as_amount",
-            f"The whole numbers in {name} were read as amounts. If they are codes, such as those "
-            "of districts, treat the column as categories, or the total can be too low.",
+            msg(
+                "The whole numbers in {column} were read as amounts. If they are codes, such as "
+                "those of districts, treat the column as categories, or the total can be too low.",
+                column=name,
+            ),
             severity="note",
             offers=[as_categories(mapping, name)],
         )
@@ -80,24 +93,43 @@ def cut_into_bands(cells: Cells, known: Bools, mapping: Mapping, journal: Journa
     if below.any():
         lowest = float(np.floor(cells.numbers[below].min()))
         fixes = [
-            Fix(f"Add a band from {lowest:g}", {"bins": {**mapping.bins, name: (lowest, *edges)}})
+            Fix(
+                msg("Add a band from {edges}", edges=figure(lowest, "g")),
+                {"bins": {**mapping.bins, name: (lowest, *edges)}},
+            )
         ]
         if below.sum() <= 20:
             fixes.insert(0, treat_as_missing(mapping, name, sorted(cells.texts(below))))
         raise MappingError(
-            f"The first band of {name} starts at {edges[0]}, but it holds {cells.cite(below)}.",
-            "Treat those values as missing if they stand for “unknown”, or start the bands lower.",
+            msg(
+                "The first band of {column} starts at {edges}, but it holds {cells}.",
+                column=name,
+                edges=figure(edges[0], ""),
+                cells=cells.cite(below),
+            ),
+            msg(
+                "Treat those values as missing if they stand for “unknown”, or start the bands "
+                "lower."
+            ),
             "below_first_bin",
             fixes,
         )
     numbers = np.append(cells.numbers[known], edges)
     whole = bool((numbers == np.round(numbers)).all())
-    labels = [*(_band_label(low, high, whole) for low, high in pairwise(edges)), f"{edges[-1]}+"]
+    labels = [
+        *(_band_label(low, high, whole) for low, high in pairwise(edges)),
+        _as_written(f"{edges[-1]}+"),
+    ]
     bands = np.where(known, np.searchsorted(edges, cells.numbers, side="right") - 1, np.nan)
     journal.add(
         "banded",
-        f"{counted(cells.count(known), 'value')} of {name} were put in bands from "
-        f"{join_words([str(edge) for edge in edges])}.",
+        plural(
+            "{count} value of {column} was put in bands from {edges}.",
+            "{count} values of {column} were put in bands from {edges}.",
+            cells.count(known),
+            column=name,
+            edges=listed([figure(edge, "") for edge in edges]),
+        ),
         cells.count(known),
     )
     return Covariate(name, bands[cells.position], tuple(labels))
@@ -105,6 +137,15 @@ def cut_into_bands(cells: Cells, known: Bools, mapping: Mapping, journal: Journa
 
 def _band_label(low: float, high: float, whole: bool) -> str:
     if not whole:
-        return f"{low} to under {high}"
+        return msg("{low} to under {high}", low=figure(low, ""), high=figure(high, ""))
+    if high - low == 1:
+        return str(low)
+    if low < 0:
+        return msg("{low} to {high}", low=figure(low, ""), high=figure(high - 1, ""))
     # An en dash, because spreadsheets turn 1-4 into a date.
-    return str(low) if high - low == 1 else f"{low}{'–' if low >= 0 else ' to '}{high - 1}"
+    return _as_written(f"{low}–{high - 1}")
+
+
+def _as_written(band: str) -> str:
+    """As one figure, so that a band's limits keep their places in right-to-left text."""
+    return figure(band, "")

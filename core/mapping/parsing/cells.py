@@ -12,10 +12,10 @@ import pandas as pd
 
 from ...arrays import Bools, Floats, Ints
 from ...errors import MappingError
+from ...language import joined, msg, plural
 from ...reading.cells import clean_text
 from ...reading.names import find_name
 from ...reading.table import Table
-from ...wording import counted
 from ..journal import quoted
 from ..limits import MAX_WORDS
 from ..roles import column_name
@@ -76,8 +76,13 @@ class Cells:
         places = np.flatnonzero(np.isnan(self.numbers[:-1]))
         if len(places) > MAX_WORDS:
             raise MappingError(
-                f"The column {self.name} holds {len(places):,} different texts.",
-                "It looks like names or free text. Choose another column.",
+                plural(
+                    "The column {column} holds {count} different text.",
+                    "The column {column} holds {count} different texts.",
+                    len(places),
+                    column=self.name,
+                ),
+                msg("It looks like names or free text. Choose another column."),
                 "too_many_levels",
             )
         return dict(zip(places.tolist(), map(as_text, self.values[places]), strict=True))
@@ -109,11 +114,17 @@ class Cells:
     def cite(self, chosen: Bools) -> str:
         """The chosen values and where to find them: ``“abc” in 3 rows, first in row 12``."""
         rows = np.flatnonzero(chosen[self.position])
-        what = quoted(self.texts(chosen)) or "nothing"
+        what = quoted(self.texts(chosen)) or msg("nothing")
         place = self.sheet.place(int(rows[0]))
         if len(rows) == 1:
-            return f"{what} in {place}"
-        return f"{what} in {counted(len(rows), 'row')}, first in {place}"
+            return msg("{values} in {row}", values=what, row=place)
+        return plural(
+            "{values} in {count} row, first in {row}",
+            "{values} in {count} rows, first in {row}",
+            len(rows),
+            values=what,
+            row=place,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,8 +141,8 @@ class Sheet:
         table, frame = (data, data.frame) if isinstance(data, Table) else (None, data)
         if not isinstance(frame, pd.DataFrame):
             raise MappingError(
-                f"The data are of type {type(data).__name__}, not a table.",
-                "Pass a pandas DataFrame.",
+                msg("The data are of type {kind}, not a table.", kind=type(data).__name__),
+                msg("Pass a pandas DataFrame."),
                 "not_a_table",
             )
         return cls(frame, table, np.arange(len(frame)), np.ones(len(frame), dtype=np.int64))
@@ -149,8 +160,10 @@ class Sheet:
         return self.take(self.rows * (5**0.5 - 1) / 2 % 1 < share)
 
     def place(self, row: int) -> str:
-        label = self.frame.index[self.rows[row]]
-        return f"row {label}" if self.table else f"the row with index {label}"
+        label = str(self.frame.index[self.rows[row]])
+        if self.table:
+            return msg("row {number}", number=label)
+        return msg("the row with index {index}", index=label)
 
     def has(self, name: str) -> bool:
         return self.spelling(name) in self.names
@@ -160,15 +173,17 @@ class Sheet:
         spelling = self.spelling(name)
         if self.names.count(spelling) > 1:
             raise MappingError(
-                f"Several columns are called {name}.", "Give each its own name.", "repeated_column"
+                msg("Several columns are called {column}.", column=name),
+                msg("Give each its own name."),
+                "repeated_column",
             )
         if spelling not in self.names:
             by_key = {category_key(known): known for known in self.names}
             close = get_close_matches(category_key(name), by_key, n=1)
-            hint = f"Did you mean {by_key[close[0]]}? " if close else ""
+            hint = msg("Did you mean {column}?", column=by_key[close[0]]) if close else None
             raise MappingError(
-                f"There is no column called {name}.",
-                f"{hint}The columns are {quoted(self.names, 30)}.",
+                msg("There is no column called {column}.", column=name),
+                joined([hint, msg("The columns are {columns}.", columns=quoted(self.names, 30))]),
                 "unknown_column",
             )
         return self.names.index(spelling)

@@ -5,6 +5,7 @@ import pandas as pd
 
 from ...arrays import Bools
 from ...errors import MappingError
+from ...language import msg
 from ..dataset import Covariate
 from ..fixing.offers import as_categories, drop_covariate, treat_as_missing
 from ..journal import Journal
@@ -52,8 +53,8 @@ def read_covariate(sheet: Sheet, name: str, mapping: Mapping, journal: Journal) 
 
 def nothing_known(name: str, mapping: Mapping) -> MappingError:
     return MappingError(
-        f"The column {name} is blank or unknown for everyone on the lists.",
-        "Do without it, or choose another column.",
+        msg("The column {column} is blank or unknown for everyone on the lists.", column=name),
+        msg("Do without it, or choose another column."),
         "empty_column",
         [drop_covariate(mapping, name)],
     )
@@ -66,8 +67,12 @@ def _stray_words(cells: Cells, words: Bools, mapping: Mapping) -> MappingError:
     if words.sum() <= _MOST_WORDS_OFFERED and words.sum() < cells.filled.sum():
         fixes.insert(0, treat_as_missing(mapping, name, spellings_of(cells, words)))
     return MappingError(
-        f"The column {name} is read as numbers, but holds {cells.cite(words)}.",
-        "Correct those cells, treat them as missing, or treat the whole column as categories.",
+        msg(
+            "The column {column} is read as numbers, but holds {cells}.",
+            column=name,
+            cells=cells.cite(words),
+        ),
+        msg("Correct those cells, treat them as missing, or treat the whole column as categories."),
         "not_a_number",
         fixes,
     )

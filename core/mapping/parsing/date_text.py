@@ -4,11 +4,11 @@ dateutil and pandas know only English months, fill in the parts that a date lack
 against month value by value. Here every reading is kept, so that the whole column can decide.
 """
 
-import calendar
 import datetime
 import re
 from typing import NamedTuple
 
+from ... import language
 from ..roles import DATE_ORDERS
 from .calendar_words import MONTHS, WEEKDAYS
 from .vocabulary import fold
@@ -44,7 +44,7 @@ class When(NamedTuple):
         }[period]
 
     def spelt(self) -> str:
-        return f"{self.day} {calendar.month_name[self.month]} {self.year}"
+        return language.day(datetime.date(self.year, self.month, self.day))
 
 
 def read_date(text: str) -> dict[str, When]:

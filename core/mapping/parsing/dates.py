@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Bools
 from ...errors import Fix, MappingError
-from ...wording import counted
+from ...language import joined, msg, msg_in, plural
 from ..dataset import Covariate
 from ..fixing.offers import drop_covariate, treat_as_missing
 from ..journal import Journal, Question, quoted
@@ -19,6 +19,17 @@ from .placeholder_dates import find_placeholders, impossible_dates
 
 # Fewer dates than this could fall on either side of the 12th by chance.
 _ENOUGH_TO_SUSPECT_A_SWAP = 5
+_PERIODS = {
+    "day": msg_in("period", "day"),
+    "month": msg_in("period", "month"),
+    "quarter": msg_in("period", "quarter"),
+    "year": msg_in("period", "year"),
+}
+_ORDERS = {
+    "day-first": msg_in("order of a date", "day-first"),
+    "month-first": msg_in("order of a date", "month-first"),
+    "year-first": msg_in("order of a date", "year-first"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,29 +85,58 @@ def group_dates(dates: Dates, mapping: Mapping, journal: Journal) -> Covariate:
     dates = Dates(cells, known, {at: means for at, means in dates.readings.items() if known[at]})
     strays = dates.known & ~dates.valid()
     if strays.any():
-        raise _not_dates(cells, strays, "date", mapping)
+        raise _not_dates(cells, strays, None, mapping)
     period = mapping.dates.get(name) or _finest_period(dates)
     order = for_column(mapping.date_order, name) or _detect_order(dates, period, mapping)
     if (strays := dates.known & ~dates.valid(order)).any():
-        raise _not_dates(cells, strays, f"{order} date", mapping)
+        raise _not_dates(cells, strays, order, mapping)
     labels = {at: when.label(period) for at, when in dates.under(order).items()}
     vague = int(sum(cells.records[at] for at, label in labels.items() if label is None))
     grouped = cells.count(dates.known) - vague
     ordered = {at for at, means in dates.readings.items() if _depends_on_order(means)}
-    journal.add(
-        "dates_grouped",
-        f"{counted(grouped, 'date')} in {name} were {f'read {order} and ' if ordered else ''}"
-        f"grouped by {period}.",
-        grouped,
-    )
-    journal.add(
-        "dates_too_vague",
-        f"{counted(vague, 'date')} in {name} without a {period} counted as missing.",
-        vague,
-        "note",
-    )
+    said = _grouped(grouped, name, period, order if ordered else None)
+    journal.add("dates_grouped", said, grouped)
+    journal.add("dates_too_vague", _too_vague(vague, name, period), vague, "note")
     _point_out_swaps(dates.under(order), ordered, name, mapping, journal)
     return from_labels(cells, {at: label for at, label in labels.items() if label})
+
+
+def _grouped(dates: int, name: str, period: str, order: str | None) -> str:
+    if order is None:
+        return plural(
+            "{count} date in {column} was grouped by {period}.",
+            "{count} dates in {column} were grouped by {period}.",
+            dates,
+            column=name,
+            period=_PERIODS[period],
+        )
+    return plural(
+        "{count} date in {column} was read {order} and grouped by {period}.",
+        "{count} dates in {column} were read {order} and grouped by {period}.",
+        dates,
+        column=name,
+        order=_ORDERS[order],
+        period=_PERIODS[period],
+    )
+
+
+def _too_vague(dates: int, name: str, period: str) -> str:
+    return plural(
+        "{count} date in {column} without a {period} counted as missing.",
+        "{count} dates in {column} without a {period} counted as missing.",
+        dates,
+        column=name,
+        period=_PERIODS[period],
+    )
+
+
+def _order_meaning(order: str, text: str, when: When) -> str:
+    date = when.spelt()
+    return {
+        "day-first": msg("Day first: {text} is {date}", text=text, date=date),
+        "month-first": msg("Month first: {text} is {date}", text=text, date=date),
+        "year-first": msg("Year first: {text} is {date}", text=text, date=date),
+    }[order]
 
 
 def _depends_on_order(means: dict[str, When]) -> bool:
@@ -126,10 +166,14 @@ def _detect_order(dates: Dates, period: str, mapping: Mapping) -> str:
     }
     if not labels:
         raise MappingError(
-            f"The dates in {cells.name} are not all written the same way: it holds "
-            f"{cells.cite(dates.known & ~dates.valid('day-first'))}, and also "
-            f"{cells.cite(dates.known & ~dates.valid('month-first'))}.",
-            "Write them all in one order, such as 2023-10-07.",
+            msg(
+                "The dates in {column} are not all written the same way: it holds {cells}, and "
+                "also {other_cells}.",
+                column=cells.name,
+                cells=cells.cite(dates.known & ~dates.valid("day-first")),
+                other_cells=cells.cite(dates.known & ~dates.valid("month-first")),
+            ),
+            msg("Write them all in one order, such as 2023-10-07."),
             "mixed_date_orders",
         )
     first, *others = labels
@@ -141,12 +185,16 @@ def _detect_order(dates: Dates, period: str, mapping: Mapping) -> str:
     example = min(differing, key=lambda at: cells.words[at])
     text = quoted([cells.words[example]])
     raise MappingError(
-        f"In {cells.name}, day and month cannot be told apart in dates such as {text}.",
-        "Say in which order the dates are written.",
+        msg(
+            "In {column}, day and month cannot be told apart in dates such as {values}.",
+            column=cells.name,
+            values=text,
+        ),
+        msg("Say in which order the dates are written."),
         "ambiguous_dates",
         [
             Fix(
-                f"{order.capitalize().replace('-', ' ')}: {text} is {whens[example].spelt()}",
+                _order_meaning(order, text, whens[example]),
                 {"date_order": {**mapping.date_order, cells.name: order}},
             )
             for order, whens in fitting.items()
@@ -165,23 +213,40 @@ def _point_out_swaps(
         question = Question(
             "dates_maybe_swapped",
             [name],
-            f"In {name}, dates after the 12th are written one way and the rest another.",
-            "A spreadsheet may have swapped day and month in the rest. Try checking them at their "
-            "source.",
+            msg(
+                "In {column}, dates after the 12th are written one way and the rest another.",
+                column=name,
+            ),
+            joined(
+                [
+                    msg("A spreadsheet may have swapped day and month in the rest."),
+                    msg("Try checking them at their source."),
+                ]
+            ),
             [drop_covariate(mapping, name)],
-            "The dates are right",
+            msg("The dates are right"),
         )
         journal.ask(question, mapping)
 
 
-def _not_dates(cells: Cells, strays: Bools, what: str, mapping: Mapping) -> MappingError:
+def _not_dates(cells: Cells, strays: Bools, order: str | None, mapping: Mapping) -> MappingError:
     fixes = []
     if cells.count(strays) < cells.count(cells.filled) / 2:
         fixes.append(treat_as_missing(mapping, cells.name, cells.texts(strays)))
     return MappingError(
-        f"The column {cells.name} is read as dates, but holds {cells.cite(strays)}, which is no "
-        f"{what}.",
-        "Correct those cells or treat them as missing, or change how the column is read.",
+        msg(
+            "The column {column} is read as dates, but holds {cells}, which is no date.",
+            column=cells.name,
+            cells=cells.cite(strays),
+        )
+        if order is None
+        else msg(
+            "The column {column} is read as dates, but holds {cells}, which is no {order} date.",
+            column=cells.name,
+            cells=cells.cite(strays),
+            order=_ORDERS[order],
+        ),
+        msg("Correct those cells or treat them as missing, or change how the column is read."),
         "not_a_date",
         fixes,
     )

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...arrays import Bools
 from ...errors import MappingError
+from ...language import joined, msg, plural
 from ...reading.cells import EXACT_DIGITS
-from ...wording import counted
 from ..journal import Journal
 from .cells import Cells
 from .vocabulary import fold
@@ -19,10 +19,19 @@ def history_digits(cells: Cells) -> list[str]:
         re.sub(r"^'|\.0$|(?<=\d)[ ,;|_-]+(?=\d)", "", fold(text))
         for text in cells.texts(cells.filled)
     ]
-    _refuse(cells, [not re.fullmatch("[01]+", history) for history in digits], "only 0s and 1s")
+    expected = msg("A history such as 101 must be only 0s and 1s.")
+    _refuse(cells, [not re.fullmatch("[01]+", history) for history in digits], expected)
     if cells.values.dtype != object:
         too_long = [len(history) > EXACT_DIGITS for history in digits]
-        _refuse(cells, too_long, f"text, as a number keeps only {EXACT_DIGITS} digits")
+        _refuse(
+            cells,
+            too_long,
+            plural(
+                "A history such as 101 must be text, as a number keeps only {count} digit.",
+                "A history such as 101 must be text, as a number keeps only {count} digits.",
+                EXACT_DIGITS,
+            ),
+        )
     return digits
 
 
@@ -40,14 +49,34 @@ def read_histories(
         len(history) > width or (1 < len(history) < width and history[0] == "0")
         for history in digits
     ]
-    _refuse(cells, misfits, f"one digit for each of the {width} lists")
+    _refuse(
+        cells,
+        misfits,
+        plural(
+            "A history such as 101 must be one digit for each of the {count} list.",
+            "A history such as 101 must be one digit for each of the {count} lists.",
+            width,
+        ),
+    )
     padded = "".join(history.zfill(width) for history in [*digits, ""])
     on = np.frombuffer(padded.encode(), dtype="S1").reshape(-1, width) == b"1"
-    journal.add("history", f"The digits of {cells.name} were read as {width} lists, left to right.")
+    journal.add(
+        "history",
+        plural(
+            "The digits of {column} were read as {count} list, left to right.",
+            "The digits of {column} were read as {count} lists, left to right.",
+            width,
+            column=cells.name,
+        ),
+    )
     short = cells.count(np.array([len(history) < width for history in digits] + [False]))
     journal.add(
         "history_zeros",
-        f"Leading zeros were put back in {counted(short, 'history', 'histories')}.",
+        plural(
+            "Leading zeros were put back in {count} history.",
+            "Leading zeros were put back in {count} histories.",
+            short,
+        ),
         short,
     )
     return {name: on[cells.position, place] for place, name in enumerate(names)}
@@ -56,7 +85,11 @@ def read_histories(
 def _refuse(cells: Cells, wrong: list[bool], expected: str) -> None:
     if any(wrong):
         raise MappingError(
-            f"The history column {cells.name} holds {cells.cite(np.array([*wrong, False]))}.",
-            f"A history such as 101 must be {expected}. Correct the cells or the lists' names.",
+            msg(
+                "The history column {column} holds {cells}.",
+                column=cells.name,
+                cells=cells.cite(np.array([*wrong, False])),
+            ),
+            joined([expected, msg("Correct the cells or the lists' names.")]),
             "bad_history",
         )

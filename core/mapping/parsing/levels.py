@@ -10,8 +10,8 @@ import pandas as pd
 
 from ...arrays import Bools, Floats, Ints
 from ...errors import Fix, MappingError
+from ...language import joined, msg, plural
 from ...reading.names import tidy_name
-from ...wording import counted
 from ..dataset import Covariate
 from ..fixing.offers import add_values, drop_covariate
 from ..journal import Journal, Question, quoted
@@ -22,7 +22,7 @@ from .cells import Cells, as_text
 from .spellings import find_abbreviations, shared_meanings
 from .vocabulary import category_key, fold
 
-POOLED = "Other (pooled)"
+POOLED = msg("Other (pooled)")
 _MOST_PAIRS_NAMED = 3
 _BELOW = r"<=?|≤|under|below|lessthan|upto|menosde|menor(?:es)?de|hasta|moinsde|اقلمن"
 _ABOVE = r">=?|≥|over|above|morethan|masde|mayor(?:es)?de|plusde|اكثرمن"
@@ -77,8 +77,14 @@ def read_category(cells: Cells, known: Bools, mapping: Mapping, journal: Journal
     respelt = int(sum(cells.records[at] for at in places if texts[at] != spelling[keys[at]]))
     journal.add(
         "spellings_joined",
-        f"In {cells.name}, {counted(respelt, 'record')} joined a category that differs only in "
-        "case, spacing or a full stop.",
+        plural(
+            "In {column}, {count} record joined a category that differs only in case, spacing or "
+            "a full stop.",
+            "In {column}, {count} records joined a category that differs only in case, spacing or "
+            "a full stop.",
+            respelt,
+            column=cells.name,
+        ),
         respelt,
     )
     labels = {at: spelling[key] for at, key in keys.items()}
@@ -94,19 +100,29 @@ def _with_variants_joined(
     name, keys = cells.name, {at: category_key(label) for at, label in labels.items()}
     meaning = shared_meanings(set(keys.values()), name)
     usual = commonest_spellings((meaning[keys[at]], labels[at], cells.records[at]) for at in labels)
-    joined = {at: usual[meaning[key]] for at, key in keys.items()}
-    changed = [at for at in labels if labels[at] != joined[at]]
+    respelt = {at: usual[meaning[key]] for at, key in keys.items()}
+    changed = [at for at in labels if labels[at] != respelt[at]]
     people = cells.count(cells.at(changed))
-    variants = sorted({(labels[at], joined[at]) for at in changed})
+    variants = sorted({(labels[at], respelt[at]) for at in changed})
     journal.add(
         "variants_joined",
-        f"In {name}, {counted(people, 'record')} joined a category that is only spelt otherwise: "
-        "with other accents or hyphens, or with another word for the same answer.",
+        plural(
+            "In {column}, {count} record joined a category that is only spelt otherwise: with "
+            "other accents or hyphens, or with another word for the same answer.",
+            "In {column}, {count} records joined a category that is only spelt otherwise: with "
+            "other accents or hyphens, or with another word for the same answer.",
+            people,
+            column=name,
+        ),
         people,
         "note",
         [
             add_values(
-                f"Keep {quoted([variant])} apart from {quoted([label])}",
+                msg(
+                    "Keep {variant} apart from {category}",
+                    variant=quoted([variant]),
+                    category=quoted([label]),
+                ),
                 mapping,
                 "keep_values",
                 name,
@@ -115,7 +131,7 @@ def _with_variants_joined(
             for variant, label in variants[:_MOST_PAIRS_NAMED]
         ],
     )
-    return joined
+    return respelt
 
 
 def _with_abbreviations(
@@ -129,22 +145,46 @@ def _with_abbreviations(
         others = tuple(other for other in mapping.join_abbreviations if other != name)
         journal.add(
             "abbreviations_joined",
-            f"In {name}, {counted(people, 'record')} with a short form joined the category that it "
-            "stands for, as you asked.",
+            plural(
+                "In {column}, {count} record with a short form joined the category that it stands "
+                "for, as you asked.",
+                "In {column}, {count} records with a short form joined the category that it "
+                "stands for, as you asked.",
+                people,
+                column=name,
+            ),
             people,
             "note",
-            [Fix("Keep the short forms apart", {"join_abbreviations": others})],
+            [Fix(msg("Keep the short forms apart"), {"join_abbreviations": others})],
         )
         return {at: full.get(label, label) for at, label in labels.items()}
-    pairs = "; ".join(f"{quoted([short])} = {quoted([label])}" for short, label in full.items())
+    pairs = joined(
+        (joined([quoted([short]), quoted([label])], " = ") for short, label in full.items()), "; "
+    )
     question = Question(
         "abbreviations",
         [name],
-        f"In {name}, what looks like a short form of another category stood apart from it in "
-        f"{counted(people, 'record')}.",
-        "If one list has its own spelling, that distorts the total. Try joining them.",
-        [Fix(f"Join them: {pairs}", {"join_abbreviations": (*mapping.join_abbreviations, name)})],
-        "They are different categories",
+        plural(
+            "In {column}, what looks like a short form of another category stood apart from it in "
+            "{count} record.",
+            "In {column}, what looks like a short form of another category stood apart from it in "
+            "{count} records.",
+            people,
+            column=name,
+        ),
+        joined(
+            [
+                msg("If one list has its own spelling, that distorts the total."),
+                msg("Try joining them."),
+            ]
+        ),
+        [
+            Fix(
+                msg("Join them: {pairs}", pairs=pairs),
+                {"join_abbreviations": (*mapping.join_abbreviations, name)},
+            )
+        ],
+        msg("They are different categories"),
         people,
     )
     journal.ask(question, mapping, harmless=people <= HARMLESS_SHARE * cells.count(cells.filled))
@@ -182,8 +222,16 @@ def settle_levels(
         raise _too_many_levels(name, people[people > 0], mapping)
     journal.add(
         "levels_pooled",
-        f"In {name}, {rare.sum():,} categories of fewer than {fewest:,} records each were pooled "
-        f"into one of {counted(people[rare].sum(), 'record')}.",
+        plural(
+            "In {column}, {count} category of fewer than {fewest} each was pooled into one of "
+            "{records}.",
+            "In {column}, {count} categories of fewer than {fewest} each were pooled into one of "
+            "{records}.",
+            rare.sum(),
+            column=name,
+            fewest=_records(fewest),
+            records=_records(people[rare].sum()),
+        ),
         int(people[rare].sum()),
     )
     renumbered = np.where(rare, levels.index(POOLED) if rare.any() else 0, np.cumsum(kept) - 1)
@@ -191,6 +239,10 @@ def settle_levels(
     values[filled] = renumbered[codes]
     order = _shown_order(levels, covariate, column, mapping)
     return replace(covariate, values=values, levels=tuple(levels), order=order)
+
+
+def _records(number: float) -> str:
+    return plural("{count} record", "{count} records", number)
 
 
 def _shown_order(
@@ -203,10 +255,19 @@ def _shown_order(
     if strangers := [level for level in wanted if category_key(level) not in existing]:
         others = {name: o for name, o in mapping.level_order.items() if name != before.name}
         raise MappingError(
-            f"The order for {before.name} names {quoted(strangers)}, which it does not hold.",
-            f"Its categories are {quoted(levels, 20)}.",
+            msg(
+                "The order for {column} names {categories}, which it does not hold.",
+                column=before.name,
+                categories=quoted(strangers),
+            ),
+            msg("Its categories are {categories}.", categories=quoted(levels, 20)),
             "unknown_level",
-            [Fix(f"Show {before.name} in its natural order", {"level_order": others})],
+            [
+                Fix(
+                    msg("Show {column} in its natural order", column=before.name),
+                    {"level_order": others},
+                )
+            ],
         )
     if not wanted and isinstance(column.dtype, pd.CategoricalDtype) and column.cat.ordered:
         wanted = tuple(map(as_text, column.cat.categories))
@@ -219,10 +280,26 @@ def _too_many_levels(name: str, people: Floats, mapping: Mapping) -> MappingErro
     fewest = max(int(np.sort(people)[-MAX_LEVELS]) + 1, 10)
     if len(people) <= MAX_WORDS and people.max() >= fewest:
         pooling = {"pool_below": {**mapping.pool_below, name: fewest}}
-        fixes.insert(0, Fix(f"Pool categories of fewer than {fewest:,} records", pooling))
+        fixes.insert(
+            0,
+            Fix(
+                plural(
+                    "Pool categories of fewer than {count} record",
+                    "Pool categories of fewer than {count} records",
+                    fewest,
+                ),
+                pooling,
+            ),
+        )
     return MappingError(
-        f"The column {name} has {len(people):,} categories, and the limit is {MAX_LEVELS:,}.",
-        "Pool the rare ones, use a coarser column, or do without it.",
+        plural(
+            "The column {column} has {count} category, and the limit is {limit}.",
+            "The column {column} has {count} categories, and the limit is {limit}.",
+            len(people),
+            column=name,
+            limit=MAX_LEVELS,
+        ),
+        msg("Pool the rare ones, use a coarser column, or do without it."),
         "too_many_levels",
         fixes,
     )

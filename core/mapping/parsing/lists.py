@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Bools
 from ...errors import Fix, MappingError
-from ...wording import counted, join_words
+from ...language import listed, msg, plural
 from ..journal import Journal, quoted
 from ..limits import MAX_LISTS
 from ..roles import Mapping
@@ -38,7 +38,9 @@ def parts_of(name: str, mapping: Mapping, within: tuple[str, ...] = ()) -> list[
     if name not in mapping.merge or within[-1:] == (name,):
         return [name]
     if name in within:
-        raise _bad_merge(f"The merged lists {join_words(within)} are parts of one another.")
+        raise _bad_merge(
+            msg("The merged lists {lists} are parts of one another.", lists=listed(within))
+        )
     return [own for part in mapping.merge[name] for own in parts_of(part, mapping, (*within, name))]
 
 
@@ -55,12 +57,21 @@ def plan_lists(own_lists: list[str], mapping: Mapping) -> dict[str, list[str]]:
     for name in mapping.merge:
         parts = parts_of(name, mapping)
         if not parts:
-            raise _bad_merge(f"The merged list {name} has no parts.")
+            raise _bad_merge(msg("The merged list {name} has no parts.", name=name))
         if name in own_lists and name not in parts:
-            raise _bad_merge(f"{name} is the name of a list and of a merge of other lists.")
+            raise _bad_merge(
+                msg("{name} is the name of a list and of a merge of other lists.", name=name)
+            )
         for part in [] if name in inner else parts:
             if merged_into.setdefault(part, name) != name:
-                raise _bad_merge(f"The list {part} is part of both {merged_into[part]} and {name}.")
+                raise _bad_merge(
+                    msg(
+                        "The list {part} is part of both {first} and {name}.",
+                        part=part,
+                        first=merged_into[part],
+                        name=name,
+                    )
+                )
     left_out = {own for name in mapping.leave_out for own in parts_of(name, mapping)}
     plan: dict[str, list[str]] = {}
     for own in own_lists:
@@ -84,12 +95,24 @@ def read_lists(sheet: Sheet, mapping: Mapping, reports: bool, journal: Journal) 
         plan = _checked_plan(own, mapping)
         on = {name: sources.on_list(name) for name in own}
         one_source_a_row = sources.one_a_row
-        journal.add("sources", f"{mapping.sources} was read as naming {counted(len(own), 'list')}.")
+        journal.add(
+            "sources",
+            plural(
+                "{column} was read as naming {count} list.",
+                "{column} was read as naming {count} lists.",
+                len(own),
+                column=mapping.sources,
+            ),
+        )
     else:
         own = named_lists(mapping)
         for name in set(mapping.lists) & mapping.merge.keys() - set(own):
             if sheet.has(name):
-                raise _bad_merge(f"{name} is the name of a column and of a merge of other columns.")
+                raise _bad_merge(
+                    msg(
+                        "{name} is the name of a column and of a merge of other columns.", name=name
+                    )
+                )
         plan = _checked_plan(own, mapping)
         on = read_list_columns(
             sheet, [p for parts in plan.values() for p in parts], mapping, journal
@@ -102,14 +125,23 @@ def read_lists(sheet: Sheet, mapping: Mapping, reports: bool, journal: Journal) 
             size = int(sheet.weights[column].sum())
             journal.add(
                 "lists_merged",
-                f"{join_words(parts)} were merged into one list, "
-                f"{mapping.list_labels.get(name) or name}, with {counted(size, 'record')}.",
+                plural(
+                    "{lists} were merged into one list, {merged}, with {count} record.",
+                    "{lists} were merged into one list, {merged}, with {count} records.",
+                    size,
+                    lists=listed(parts),
+                    merged=mapping.list_labels.get(name) or name,
+                ),
                 size,
                 "note",
             )
     if mapping.leave_out:
-        left_out = join_words(mapping.leave_out)
-        journal.add("lists_left_out", f"Left out of the lists: {left_out}.", severity="note")
+        left_out = listed(mapping.leave_out)
+        journal.add(
+            "lists_left_out",
+            msg("Left out of the lists: {lists}.", lists=left_out),
+            severity="note",
+        )
     used = [name for name in own if any(name in parts for parts in plan.values())]
     profiles = np.zeros(len(membership), dtype=np.uint64)
     for bit, name in enumerate(used):
@@ -120,8 +152,13 @@ def read_lists(sheet: Sheet, mapping: Mapping, reports: bool, journal: Journal) 
 def _checked_plan(own: list[str], mapping: Mapping) -> dict[str, list[str]]:
     if len(own) > MAX_LISTS:
         raise MappingError(
-            f"There are {len(own):,} lists, and the limit is {MAX_LISTS} before merging.",
-            "Name fewer lists, or combine the smallest in the file.",
+            plural(
+                "There is {count} list, and the limit is {limit} before merging.",
+                "There are {count} lists, and the limit is {limit} before merging.",
+                len(own),
+                limit=MAX_LISTS,
+            ),
+            msg("Name fewer lists, or combine the smallest in the file."),
             "too_many_lists",
         )
     for name in (*mapping.leave_out, *mapping.list_labels):
@@ -129,14 +166,28 @@ def _checked_plan(own: list[str], mapping: Mapping) -> dict[str, list[str]]:
             raise _unknown_list(name, own)
     plan = plan_lists(own, mapping)
     if len(plan) < 2:
-        after = " after merging and leaving out" if len(own) > len(plan) else ""
         raise MappingError(
-            f"There is {'only one list' if plan else 'no list'}{after}, and the method needs at "
-            "least two lists.",
-            "Choose two or more list columns, or a column of histories or of sources.",
+            _too_few_lists(len(plan), len(own)),
+            msg("Choose two or more list columns, or a column of histories or of sources."),
             "too_few_lists",
         )
     return plan
+
+
+def _too_few_lists(left: int, own: int) -> str:
+    if left and own > left:
+        return msg(
+            "There is only one list after merging and leaving out, and the method needs at least "
+            "two lists."
+        )
+    if left:
+        return msg("There is only one list, and the method needs at least two lists.")
+    if own:
+        return msg(
+            "There is no list after merging and leaving out, and the method needs at least two "
+            "lists."
+        )
+    return msg("There is no list, and the method needs at least two lists.")
 
 
 def _history_names(defaults: list[str], mapping: Mapping) -> list[str]:
@@ -146,7 +197,9 @@ def _history_names(defaults: list[str], mapping: Mapping) -> list[str]:
     ):
         own = defaults
     elif any(name not in parts_of(name, mapping) for name in mapping.lists):
-        raise _bad_merge("With a history column, lists must name each digit, not a merged list.")
+        raise _bad_merge(
+            msg("With a history column, lists must name each digit, not a merged list.")
+        )
     else:
         own = list(mapping.lists)
     for name in named:
@@ -154,9 +207,15 @@ def _history_names(defaults: list[str], mapping: Mapping) -> list[str]:
             raise _unknown_list(name, own)
     if mapping.lists and len(named) < len(defaults):
         raise MappingError(
-            f"The histories have {len(defaults)} digits, but {counted(len(named), 'list')} "
-            "were named.",
-            "Name one list for each digit, from left to right, and leave out those not wanted.",
+            plural(
+                "The histories have {digits}, but {count} list was named.",
+                "The histories have {digits}, but {count} lists were named.",
+                len(named),
+                digits=plural("{count} digit", "{count} digits", len(defaults)),
+            ),
+            msg(
+                "Name one list for each digit, from left to right, and leave out those not wanted."
+            ),
             "bad_history",
         )
     return own
@@ -167,7 +226,7 @@ def _source_names(sources: Sources, mapping: Mapping) -> list[str]:
     named = named_lists(mapping)
     given = {category_key(name): name for name in named}
     if len(given) < len(named):
-        raise _bad_merge(f"One source is spelt in two ways among {join_words(named)}.")
+        raise _bad_merge(msg("One source is spelt in two ways among {lists}.", lists=listed(named)))
     for key, name in given.items():
         if key not in sources.spelling:
             raise _unknown_list(name, sources.names)
@@ -179,12 +238,19 @@ def _source_names(sources: Sources, mapping: Mapping) -> list[str]:
     others = [name for name in found if category_key(name) not in given]
     if others:
         raise MappingError(
-            f"The column {mapping.sources} also names {quoted(others)}.",
-            "Add each to the lists, merge it into one, or leave it out.",
+            msg(
+                "The column {column} also names {lists}.",
+                column=mapping.sources,
+                lists=quoted(others),
+            ),
+            msg("Add each to the lists, merge it into one, or leave it out."),
             "unnamed_sources",
             [
-                Fix("Use every source", {"lists": (*mapping.lists, *others)}),
-                Fix(f"Leave out {quoted(others)}", {"leave_out": (*mapping.leave_out, *others)}),
+                Fix(msg("Use every source"), {"lists": (*mapping.lists, *others)}),
+                Fix(
+                    msg("Leave out {lists}", lists=quoted(others)),
+                    {"leave_out": (*mapping.leave_out, *others)},
+                ),
             ],
         )
     return list(dict.fromkeys([*named, *found]))
@@ -192,13 +258,17 @@ def _source_names(sources: Sources, mapping: Mapping) -> list[str]:
 
 def _unknown_list(name: str, own: list[str]) -> MappingError:
     return MappingError(
-        f"There is no list called {name}.",
-        f"The lists are {quoted(own, MAX_LISTS) or 'not chosen yet'}.",
+        msg("There is no list called {name}.", name=name),
+        msg("The lists are {lists}.", lists=quoted(own, MAX_LISTS))
+        if own
+        else msg("The lists are not chosen yet."),
         "unknown_list",
     )
 
 
 def _bad_merge(cause: str) -> MappingError:
     return MappingError(
-        cause, "Give each merged list a new name, and put a list in one merge only.", "bad_merge"
+        cause,
+        msg("Give each merged list a new name, and put a list in one merge only."),
+        "bad_merge",
     )

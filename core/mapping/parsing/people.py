@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...arrays import Bools, Ints
 from ...errors import Fix, MappingError
-from ...wording import counted
+from ...language import figure, msg, plural
 from ..dataset import Covariate, Dataset
 from ..fixing.offers import add_values, treat_as_missing
 from ..journal import Journal, Question, quoted
@@ -39,8 +39,13 @@ def read_counts(sheet: Sheet, name: str) -> Ints:
     counts = np.where(whole, cells.numbers, 0)[cells.position]
     if counts.sum() > MAX_PEOPLE:
         raise MappingError(
-            f"The counts in {name} add up to {counts.sum():,.0f}, and the limit is {MAX_PEOPLE:,}.",
-            "Check that this column counts people.",
+            msg(
+                "The counts in {column} add up to {total}, and the limit is {limit}.",
+                column=name,
+                total=figure(counts.sum(), ",.0f"),
+                limit=MAX_PEOPLE,
+            ),
+            msg("Check that this column counts people."),
             "too_many_people",
         )
     return counts.astype(np.int64)
@@ -56,8 +61,8 @@ def check_counts_known(listed: Sheet, name: str) -> None:
 
 def _bad_count(cells: Cells, wrong: Bools) -> MappingError:
     return MappingError(
-        f"The count column {cells.name} holds {cells.cite(wrong)}.",
-        "A count is a whole number, 0 or more. Correct the cells, or choose another column.",
+        msg("The count column {column} holds {cells}.", column=cells.name, cells=cells.cite(wrong)),
+        msg("A count is a whole number, 0 or more. Correct the cells, or choose another column."),
         "bad_count",
     )
 
@@ -120,16 +125,30 @@ def many_repeats(ids: Ints) -> bool:
 
 def point_out_repeats(ids: Ints, name: str, mapping: Mapping, journal: Journal) -> None:
     repeats = count_repeats(ids)
-    column = name if name == mapping.id_column else "a column that looks like an ID"
     combine = {"id_column": name, "combine_reports": True}
     question = Question(
         "repeated_ids",
         [name],
-        f"In {column}, {counted(repeats, 'row repeats', 'rows repeat')} the ID of another.",
-        "The method needs one row a person, and each row was counted as one. If rows that share an "
-        "ID are the same person, combine them.",
-        [] if mapping.count else [Fix(f"Combine rows with the same {name}", combine)],
-        "They are different people",
+        plural(
+            "In {column}, {count} row repeats the ID of another.",
+            "In {column}, {count} rows repeat the ID of another.",
+            repeats,
+            column=name,
+        )
+        if name == mapping.id_column
+        else plural(
+            "In a column that looks like an ID, {count} row repeats the ID of another.",
+            "In a column that looks like an ID, {count} rows repeat the ID of another.",
+            repeats,
+        ),
+        msg(
+            "The method needs one row a person, and each row was counted as one. If rows that "
+            "share an ID are the same person, combine them."
+        ),
+        []
+        if mapping.count
+        else [Fix(msg("Combine rows with the same {column}", column=name), combine)],
+        msg("They are different people"),
         repeats,
     )
     journal.ask(question, mapping, harmless=not many_repeats(ids))
@@ -140,8 +159,12 @@ def check_ids_identify(sheet: Sheet, ids: Ints, name: str, mapping: Mapping) -> 
     cells = sheet.cells(name)
     if cells.values.dtype.kind == "f" and (rounded := np.abs(cells.numbers) >= 2**53).any():
         raise MappingError(
-            f"The IDs in {name} are too long to be kept as numbers: {cells.cite(rounded)}.",
-            "Their last digits are lost. Export the column as text.",
+            msg(
+                "The IDs in {column} are too long to be kept as numbers: {cells}.",
+                column=name,
+                cells=cells.cite(rounded),
+            ),
+            msg("Their last digits are lost. Export the column as text."),
             "rounded_ids",
         )
     sizes = np.bincount(ids[ids >= 0], minlength=2)
@@ -152,12 +175,19 @@ def check_ids_identify(sheet: Sheet, ids: Ints, name: str, mapping: Mapping) -> 
     crowd = cells.texts(np.arange(len(cells.numbers)) == cells.position[row])
     if crowd[0] not in mapping.keep_values.get(name, ()):
         raise MappingError(
-            f"{largest:,} rows share the ID {quoted(crowd)} in {name}, first {sheet.place(row)}.",
-            "Say whether it stands for “no ID”, so that each row is a person of its own.",
+            plural(
+                "{count} row shares the ID {values} in {column}, first {row}.",
+                "{count} rows share the ID {values} in {column}, first {row}.",
+                largest,
+                values=quoted(crowd),
+                column=name,
+                row=sheet.place(row),
+            ),
+            msg("Say whether it stands for “no ID”, so that each row is a person of its own."),
             "placeholder_id",
             [
                 treat_as_missing(mapping, name, crowd),
-                add_values("They are all one person", mapping, "keep_values", name, crowd),
+                add_values(msg("They are all one person"), mapping, "keep_values", name, crowd),
             ],
         )
 
@@ -170,14 +200,21 @@ def combine_reports(reports: Dataset, ids: Ints, journal: Journal) -> Dataset:
     starts = np.flatnonzero(np.diff(person[order], prepend=-1))
     journal.add(
         "reports_combined",
-        f"{counted(len(ids), 'report')} were combined by their ID into "
-        f"{counted(len(starts), 'record')}, one for each person.",
+        plural(
+            "{count} report was combined by its ID into {records}, one for each person.",
+            "{count} reports were combined by their ID into {records}, one for each person.",
+            len(ids),
+            records=plural("{count} record", "{count} records", len(starts)),
+        ),
         len(ids),
     )
     journal.add(
         "reports_without_id",
-        f"{counted(lone.sum(), 'report has', 'reports have')} no ID. Each was taken as a person "
-        "whom no other list recorded.",
+        plural(
+            "{count} report has no ID. Each was taken as a person whom no other list recorded.",
+            "{count} reports have no ID. Each was taken as a person whom no other list recorded.",
+            lone.sum(),
+        ),
         int(lone.sum()),
         "note",
     )
@@ -188,8 +225,14 @@ def combine_reports(reports: Dataset, ids: Ints, journal: Journal) -> Dataset:
         disagree = lowest < np.fmax.reduceat(covariate.values[order], starts)
         journal.add(
             "reports_disagree",
-            f"The reports of {counted(disagree.sum(), 'person', 'people')} disagree on "
-            f"{covariate.name}, which counts as missing for them.",
+            plural(
+                "The reports of {count} person disagree on {column}, which counts as missing for "
+                "them.",
+                "The reports of {count} people disagree on {column}, which counts as missing for "
+                "them.",
+                disagree.sum(),
+                column=covariate.name,
+            ),
             int(disagree.sum()),
             "note",
         )

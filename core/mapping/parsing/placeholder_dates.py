@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ...arrays import Bools
-from ...wording import counted
+from ...language import joined, msg, plural
 from ..fixing.offers import add_values, treat_as_missing
 from ..journal import Journal, Question, quoted
 from ..limits import HARMLESS_SHARE
@@ -59,12 +59,23 @@ def find_placeholders(
     texts = sorted(cells.texts(missing))
     journal.add(
         "placeholder_dates",
-        f"In {name}, {quoted(texts)} stood for “no date”, and counted as missing in "
-        f"{counted(cells.count(missing), 'record')}.",
+        plural(
+            "In {column}, {values} stood for “no date”, and counted as missing in {count} record.",
+            "In {column}, {values} stood for “no date”, and counted as missing in {count} records.",
+            cells.count(missing),
+            column=name,
+            values=quoted(texts),
+        ),
         cells.count(missing),
         "note",
         [
-            add_values(f"Keep {quoted([text])} as a date", mapping, "keep_values", name, [text])
+            add_values(
+                msg("Keep {values} as a date", values=quoted([text])),
+                mapping,
+                "keep_values",
+                name,
+                [text],
+            )
             for text in sorted(cells.texts(missing & cells.at(places)))[:3]
         ],
     )
@@ -81,12 +92,22 @@ def _ask_about_heaps(cells: Cells, heaped: Bools, mapping: Mapping, journal: Jou
     question = Question(
         "heaped_dates",
         [cells.name],
-        f"In {cells.name}, a heap of {counted(people, 'record')} has 1 January, or a date years "
-        "away from all the others.",
-        "Such a date often stands for “unknown”, but was used as it is. Try treating it as "
-        "missing.",
+        plural(
+            "In {column}, a heap of {count} record has 1 January, or a date years away from all "
+            "the others.",
+            "In {column}, a heap of {count} records has 1 January, or a date years away from all "
+            "the others.",
+            people,
+            column=cells.name,
+        ),
+        joined(
+            [
+                msg("Such a date often stands for “unknown”, but was used as it is."),
+                msg("Try treating it as missing."),
+            ]
+        ),
         [treat_as_missing(mapping, cells.name, sorted(cells.texts(heaped)))],
-        "Those dates are real",
+        msg("Those dates are real"),
         people,
     )
     journal.ask(question, mapping, harmless=people <= HARMLESS_SHARE * cells.count(cells.filled))

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays import Bools
 from ...errors import MappingError
+from ...language import msg, plural
 from ...reading.names import tidy_name
 from ..limits import MAX_LISTS
 from .cells import Cells
@@ -72,9 +73,14 @@ def read_sources(cells: Cells, declared: Iterable[str], reports: bool) -> Source
     spelling = commonest_spellings((keys[name], name, uses[name]) for name in keys)
     if len(spelling) > MAX_LISTS:
         raise MappingError(
-            f"The column {cells.name} names {len(spelling):,} different sources, and the limit "
-            f"is {MAX_LISTS}.",
-            "Check that it is the right column, and that a semicolon stands between sources.",
+            plural(
+                "The column {column} names {count} different source, and the limit is {limit}.",
+                "The column {column} names {count} different sources, and the limit is {limit}.",
+                len(spelling),
+                column=cells.name,
+                limit=MAX_LISTS,
+            ),
+            msg("Check that it is the right column, and that a semicolon stands between sources."),
             "too_many_lists",
         )
     return Sources(cells, [{keys[name] for name in row if name in keys} for row in rows], spelling)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Bools, Floats
 from ...errors import Fix, MappingError
-from ...wording import counted, join_words
+from ...language import figure, listed, msg, plural
 from ..fixing.offers import as_categories, treat_as_missing
 from ..journal import Journal
 from ..limits import MAX_BLANK_SHARE
@@ -45,8 +45,14 @@ def as_numbers(cells: Cells, spans: dict[int, Span], mapping: Mapping, journal: 
     typed = cells.count(cells.at(spans))
     journal.add(
         "typed_numbers",
-        f"In {cells.name}, a range or a number with a unit was read as the number or band that it "
-        f"stands for in {counted(typed, 'record')}.",
+        plural(
+            "In {column}, a range or a number with a unit was read as the number or band that it "
+            "stands for in {count} record.",
+            "In {column}, a range or a number with a unit was read as the number or band that it "
+            "stands for in {count} records.",
+            typed,
+            column=cells.name,
+        ),
         typed,
         "note",
     )
@@ -94,8 +100,12 @@ def _usual_edges(numbers: Floats, is_age: bool) -> tuple[float, ...]:
 def _needs_bands(cells: Cells, wide: Bools, mapping: Mapping) -> MappingError:
     fixes = [_use_bands(cells.name, guess_edges(cells), mapping)]
     return MappingError(
-        f"The column {cells.name} is read as numbers, but holds ranges: {cells.cite(wide)}.",
-        "Put the column into bands, each of which holds whole ranges.",
+        msg(
+            "The column {column} is read as numbers, but holds ranges: {cells}.",
+            column=cells.name,
+            cells=cells.cite(wide),
+        ),
+        msg("Put the column into bands, each of which holds whole ranges."),
         "ranges_need_bands",
         [*fixes, *_as_missing(cells, wide, mapping), as_categories(mapping, cells.name)],
     )
@@ -114,17 +124,25 @@ def _crosses_edges(
     # Blanks that depend on the value break the method's assumption, so only a few are harmless.
     few = cells.count(crossing) <= MAX_BLANK_SHARE * cells.count(cells.filled)
     return MappingError(
-        f"The column {cells.name} holds {cells.cite(crossing)}. Such a range could lie on either "
-        f"side of a band's edge ({join_words([str(edge) for edge in crossed])}).",
-        "Choose bands that hold each range whole, or treat those ranges as missing.",
+        msg(
+            "The column {column} holds {cells}. Such a range could lie on either side of a band's "
+            "edge ({edges}).",
+            column=cells.name,
+            cells=cells.cite(crossing),
+            edges=listed([figure(edge, "") for edge in crossed]),
+        ),
+        msg("Choose bands that hold each range whole, or treat those ranges as missing."),
         "range_crosses_band",
         (missing + wider if few else wider + missing) or [as_categories(mapping, cells.name)],
     )
 
 
 def _use_bands(name: str, edges: tuple[float, ...], mapping: Mapping) -> Fix:
-    starts = join_words([f"{edge:g}" for edge in edges])
-    return Fix(f"Put {name} in bands from {starts}", {"bins": {**mapping.bins, name: edges}})
+    starts = listed([figure(edge, "g") for edge in edges])
+    return Fix(
+        msg("Put {column} in bands from {edges}", column=name, edges=starts),
+        {"bins": {**mapping.bins, name: edges}},
+    )
 
 
 def _as_missing(cells: Cells, chosen: Bools, mapping: Mapping) -> list[Fix]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Bools
 from ...errors import Fix
-from ...wording import counted
+from ...language import joined, msg, plural
 from ..fixing.offers import add_values, treat_as_missing
 from ..journal import Journal, Question, quoted
 from ..limits import HARMLESS_SHARE
@@ -52,9 +52,14 @@ def known_values(cells: Cells, mapping: Mapping, journal: Journal) -> Bools:
             "maybe_unknown",
             [name],
             _counted_as_missing(cells, doubtful),
-            "In this column that could also be a real answer. Try keeping it as a category if so.",
+            joined(
+                [
+                    msg("In this column that could also be a real answer."),
+                    msg("Try keeping it as a category if so."),
+                ]
+            ),
             _keeping(cells, doubtful, mapping),
-            "It means “unknown”",
+            msg("It means “unknown”"),
             cells.count(doubtful),
         ),
         cells,
@@ -63,16 +68,26 @@ def known_values(cells: Cells, mapping: Mapping, journal: Journal) -> Bools:
     )
     journal.add(
         "missing_words_kept",
-        f"In {name}, {quoted(spellings_of(cells, usual & kept))} was kept as a category, as you "
-        f"asked, in {counted(cells.count(usual & kept), 'record')}. If it stands for “unknown”, "
-        "the estimate can be far off.",
+        plural(
+            "In {column}, {values} was kept as a category, as you asked, in {count} record. If it "
+            "stands for “unknown”, the estimate can be far off.",
+            "In {column}, {values} was kept as a category, as you asked, in {count} records. If "
+            "it stands for “unknown”, the estimate can be far off.",
+            cells.count(usual & kept),
+            column=name,
+            values=quoted(spellings_of(cells, usual & kept)),
+        ),
         cells.count(usual & kept),
         "note",
     )
     journal.add(
         "missing_values",
-        f"In {name}, the values you chose counted as missing in "
-        f"{counted(cells.count(chosen), 'record')}.",
+        plural(
+            "In {column}, the values you chose counted as missing in {count} record.",
+            "In {column}, the values you chose counted as missing in {count} records.",
+            cells.count(chosen),
+            column=name,
+        ),
         cells.count(chosen),
         "note",
     )
@@ -81,11 +96,17 @@ def known_values(cells: Cells, mapping: Mapping, journal: Journal) -> Bools:
         Question(
             "possible_placeholder",
             [name],
-            f"In {name}, {counted(cells.count(longer), 'record')} with a word for “unknown” inside "
-            "a longer answer counted as known.",
-            "Try treating that answer as missing, if it is a placeholder.",
+            plural(
+                "In {column}, {count} record with a word for “unknown” inside a longer answer "
+                "counted as known.",
+                "In {column}, {count} records with a word for “unknown” inside a longer answer "
+                "counted as known.",
+                cells.count(longer),
+                column=name,
+            ),
+            msg("Try treating that answer as missing, if it is a placeholder."),
             [treat_as_missing(mapping, name, [word]) for word in spellings_of(cells, longer)[:3]],
-            "It is a real answer",
+            msg("It is a real answer"),
             cells.count(longer),
         ),
         cells,
@@ -137,16 +158,25 @@ def _words_for_unknown(cells: Cells) -> tuple[Bools, Bools]:
 
 
 def _counted_as_missing(cells: Cells, chosen: Bools) -> str:
-    return (
-        f"In {cells.name}, {quoted(spellings_of(cells, chosen))} counted as a missing value in "
-        f"{counted(cells.count(chosen), 'record')}."
+    return plural(
+        "In {column}, {values} counted as a missing value in {count} record.",
+        "In {column}, {values} counted as a missing value in {count} records.",
+        cells.count(chosen),
+        column=cells.name,
+        values=quoted(spellings_of(cells, chosen)),
     )
 
 
 def _keeping(cells: Cells, chosen: Bools, mapping: Mapping) -> list[Fix]:
     name = cells.name
     return [
-        add_values(f"Keep {quoted([word])} as a category", mapping, "keep_values", name, [word])
+        add_values(
+            msg("Keep {values} as a category", values=quoted([word])),
+            mapping,
+            "keep_values",
+            name,
+            [word],
+        )
         for word in spellings_of(cells, chosen)
         if name not in mapping.bins and name not in mapping.dates
     ]

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Bools
 from ...errors import Fix, MappingError
-from ...wording import counted, join_words
+from ...language import joined, listed, msg, plural
 from ..journal import Journal, quoted
 from ..roles import Mapping, for_column
 from .cells import Cells, Sheet
@@ -74,10 +74,13 @@ def read_list_columns(
             ticks = cells.texts(cells.words_where(lambda word: fold(word) != "x") & yes)
             journal.add(
                 "ticks_and_crosses",
-                f"The list {cells.name} holds both ticks and x. Both were read as on the list.",
+                msg(
+                    "The list {name} holds both ticks and x. Both were read as on the list.",
+                    name=cells.name,
+                ),
                 cells.count(yes),
                 "note",
-                [_codes_fix("x means not on the list", mapping, {cells.name: tuple(ticks)})],
+                [_codes_fix(msg("x means not on the list"), mapping, {cells.name: tuple(ticks)})],
             )
     _record_silences(by_list, on_list, journal)
     return on_list
@@ -91,8 +94,21 @@ def _apply_codes(answers: Answers, codes: tuple[str, ...], journal: Journal) -> 
     overlooked = (others & ~answers.no).sum() > 1 or (others & cells.words_where(is_yes)).any()
     journal.add(
         "list_codes",
-        f"In {cells.name}, the codes you chose put {counted(cells.count(yes), 'record')} on the "
-        f"list. {counted(cells.count(others), 'record')} with another code counted as not on it.",
+        joined(
+            [
+                plural(
+                    "In {column}, the codes you chose put {count} record on the list.",
+                    "In {column}, the codes you chose put {count} records on the list.",
+                    cells.count(yes),
+                    column=cells.name,
+                ),
+                plural(
+                    "{count} record with another code counted as not on it.",
+                    "{count} records with another code counted as not on it.",
+                    cells.count(others),
+                ),
+            ]
+        ),
         cells.count(yes),
         "note" if overlooked else "routine",
     )
@@ -106,8 +122,12 @@ def _record_silences(by_list: list[Answers], on_list: dict[str, Bools], journal:
     beside_no = any(answers.no.any() and answers.cells.records[-1] for answers in by_list)
     journal.add(
         "list_blanks",
-        f"{counted(sum(blanks.values()), 'blank list cell')} counted as not on the list "
-        f"({_by_list(blanks)}).",
+        plural(
+            "{count} blank list cell counted as not on the list ({counts_by_list}).",
+            "{count} blank list cells counted as not on the list ({counts_by_list}).",
+            sum(blanks.values()),
+            counts_by_list=_by_list(blanks),
+        ),
         sum(blanks.values()),
         "note" if beside_no else "routine",
     )
@@ -120,15 +140,20 @@ def _record_silences(by_list: list[Answers], on_list: dict[str, Bools], journal:
         words.update(cells.texts(chosen))
     journal.add(
         "list_unknown_words",
-        f"{counted(sum(unknown.values()), 'list cell')} holding {quoted(sorted(words))} counted "
-        f"as not on the list ({_by_list(unknown)}).",
+        plural(
+            "{count} list cell holding {values} counted as not on the list ({counts_by_list}).",
+            "{count} list cells holding {values} counted as not on the list ({counts_by_list}).",
+            sum(unknown.values()),
+            values=quoted(sorted(words)),
+            counts_by_list=_by_list(unknown),
+        ),
         sum(unknown.values()),
         "note",
     )
 
 
 def _by_list(counts: dict[str, int]) -> str:
-    return ", ".join(f"{name}: {count:,}" for name, count in counts.items() if count)
+    return joined((joined([name, count], ": ") for name, count in counts.items() if count), ", ")
 
 
 def _codes_fix(label: str, mapping: Mapping, codes: dict[str, tuple[str, ...]]) -> Fix:
@@ -147,18 +172,31 @@ def _ask_about_codes(doubtful: list[Answers], mapping: Mapping) -> MappingError:
     choices: dict[str, list[str]] = {}
     if answers.yes.any() and answers.no.any() and answers.unclear.sum() <= _MOST_CODES_OFFERED:
         yes, unclear = cells.texts(answers.yes), cells.texts(answers.unclear)
-        choices[f"{quoted(unclear)}: on the list"] = yes + unclear
-        choices[f"{quoted(unclear)}: not on the list"] = yes
+        choices[msg("{values}: on the list", values=quoted(unclear))] = yes + unclear
+        choices[msg("{values}: not on the list", values=quoted(unclear))] = yes
     elif len(codes) <= _MOST_CODES_OFFERED:
-        choices = {f"{quoted([code])} means on the list": [code] for code in codes}
+        choices = {
+            msg("{values} means on the list", values=quoted([code])): [code] for code in codes
+        }
     elif answers.no.any() and np.all(cells.numbers[answers.unclear] > 1) and len(codes) <= 50:
-        choices["Any number above 0 means on the list"] = cells.texts(cells.numbers > 0)
-    same = f" The same codes stand in {join_words(names[1:])}." if names[1:] else ""
+        choices[msg("Any number above 0 means on the list")] = cells.texts(cells.numbers > 0)
+    same = msg("The same codes stand in {columns}.", columns=listed(names[1:])) if names[1:] else ""
     return MappingError(
-        f"The list column {cells.name} is not yes/no: it holds "
-        f"{cells.cite(answers.unclear)}.{same}",
-        "Say which codes mean “on the list”, correct the cells, or choose another column. "
-        "Understood without asking are 1/0, yes/no, true/false, and a tick or x against a blank.",
+        joined(
+            [
+                msg(
+                    "The list column {column} is not yes/no: it holds {cells}.",
+                    column=cells.name,
+                    cells=cells.cite(answers.unclear),
+                ),
+                same,
+            ]
+        ),
+        msg(
+            "Say which codes mean “on the list”, correct the cells, or choose another column. "
+            "Understood without asking are 1/0, yes/no, true/false, and a tick or x against a "
+            "blank."
+        ),
         "list_not_yes_no",
         [
             _codes_fix(label, mapping, dict.fromkeys(names, tuple(chosen)))
