@@ -17,7 +17,20 @@ BLANK_LABEL = msg("(blank)")
 
 @dataclass(frozen=True)
 class Tally:
-    """Some people, and how many of them have something missing."""
+    """Some people, and how many of them have something missing.
+
+    Attributes
+    ----------
+    label
+        Who they are.
+    people, incomplete
+        Their number, and how many of them lack something.
+
+    Examples
+    --------
+    >>> Tally("North", people=40, incomplete=10).share_incomplete
+    0.25
+    """
 
     label: str
     people: int
@@ -36,6 +49,12 @@ class Tally:
 class Description:
     """A dataset in counts. Someone is incomplete who lacks any sometimes-missing covariate.
 
+    Attributes
+    ----------
+    unit, sometimes_missing
+        The plural of what is counted, and the names of those covariates.
+    everyone
+        All who were recorded.
     profiles
         Keyed by digits in the order of the lists. Empty ones are left out beyond four lists.
     by_list
@@ -45,6 +64,16 @@ class Description:
     by_group
         For each always-observed covariate, its levels, or its quarters if it is a number. These
         alone break people down by a covariate's value.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.describe import describe
+    >>> from core.mapping import Mapping, prepare
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> dataset = prepare(table, Mapping(lists=("a", "b"), count="n"))
+    >>> describe(dataset).everyone.people
+    130
     """
 
     unit: str
@@ -61,6 +90,27 @@ class Description:
 
 
 def describe(dataset: Dataset) -> Description:
+    """Count how the lists overlap, and who has something missing.
+
+    Parameters
+    ----------
+    dataset
+        The people to count, as `prepare` gives them.
+
+    Returns
+    -------
+    Description
+        The counts. Nothing is estimated, so no dataset is refused.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.mapping import Mapping, prepare
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> dataset = prepare(table, Mapping(lists=("a", "b"), count="n"))
+    >>> describe(dataset).profiles["11"].people
+    30
+    """
     counts = dataset.counts
     incomplete = counts * ~dataset.complete
     return Description(

@@ -14,7 +14,28 @@ NOTABLE_GAP, NOTABLE_ERRORS = 0.02, 3.0
 
 
 def findings(description: Description) -> tuple[str, ...]:
-    """Sentences for the analyst. They name categories only from ``description.by_group``."""
+    """Sentences for the analyst. They name categories only from ``description.by_group``.
+
+    Parameters
+    ----------
+    description
+        What `describe` counted.
+
+    Returns
+    -------
+    tuple of str
+        What stands out about the overlap, the blanks and the groups, in that order.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.describe import describe
+    >>> from core.mapping import Mapping, prepare
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> dataset = prepare(table, Mapping(lists=("a", "b"), count="n"))
+    >>> print(findings(describe(dataset))[0])  # doctest: +ELLIPSIS
+    Of 130 recorded people, 30 (23%) are on more than one list. ...
+    """
     return (*_overlap(description), *_missingness(description), *_groups(description))
 
 

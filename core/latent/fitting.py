@@ -37,11 +37,40 @@ def fit_latent_classes(
     cluster: str | None = None,
     progress: Progress = no_progress,
 ) -> LatentClasses:
-    """Estimate a dataset's population size with latent classes.
+    """Estimate a dataset's population size with latent classes. A fit takes some seconds.
 
-    ``workers`` and ``cluster`` share out the strata, and never change a number. ``progress`` stops
-    the work by raising. Raises `NotEstimableError` for fewer than three lists or almost no overlap,
-    and `SettingsError` if ``settings.by`` is not an always-observed covariate.
+    Parameters
+    ----------
+    dataset
+        People on three or more lists.
+    settings
+        By default, ``LatentSettings()``.
+    workers, cluster
+        The number of processes, or the address of a cluster. They never change a number.
+    progress
+        Called with the fraction done and what is being done. It stops the work by raising.
+
+    Returns
+    -------
+    LatentClasses
+        The posterior of the total, with its notices and its verdict.
+
+    Raises
+    ------
+    NotEstimableError
+        For fewer than three lists, almost no overlap, or too many combinations of lists.
+    SettingsError
+        If ``settings.by`` is not an always-observed covariate.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.mapping import Mapping, prepare
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> dataset = prepare(table, Mapping(lists=("a", "b"), count="n"))
+    >>> fit_latent_classes(dataset)  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    core.errors.NotEstimableError: Latent classes need at least three lists. ...
     """
     settings = settings or LatentSettings()
     check_workers(workers)

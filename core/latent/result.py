@@ -20,10 +20,24 @@ MOST_EFFORT = 20
 class LatentSettings:
     """How to fit latent classes. Every field is also a keyword of `latent_classes`.
 
+    Parameters
+    ----------
     by
         An always-observed covariate. Each of its groups is fitted alone, and the draws are added.
     effort
         How many times as long as usual the chains may run, from 1 to 20.
+    seed, level
+        The seed of all randomness, and the credible interval's probability.
+
+    Raises
+    ------
+    SettingsError
+        For a value out of range, or more than one column in ``by``.
+
+    Examples
+    --------
+    >>> LatentSettings(by="sex", effort=2).level
+    0.95
     """
 
     by: str | None = None
@@ -72,7 +86,24 @@ class Posterior(Estimate):
 
 @dataclass(frozen=True)
 class Stratum(Posterior):
-    """One or more ``groups`` of the column, fitted on the number of ``lists`` that have anyone."""
+    """The posterior of one stratum's size.
+
+    Attributes
+    ----------
+    groups
+        The categories that were fitted together.
+    lists
+        The number of lists that have anyone in them. The other attributes are a `Posterior`'s.
+
+    Examples
+    --------
+    >>> north = Stratum(
+    ...     total=500, se=40, lower=430, upper=590, observed=300, ess=5000, rhat=1.0,
+    ...     converged=True, monte_carlo_errors=(1, 2, 3), draws=6400, groups=("North",), lists=3,
+    ... )  # fmt: skip
+    >>> north.total - north.observed
+    200
+    """
 
     groups: tuple[str, ...]
     lists: int
@@ -82,8 +113,31 @@ class Stratum(Posterior):
 class LatentClasses(Posterior):
     """A population's size under the latent-class model, with everything needed to judge it.
 
-    With ``strata``, ``ess`` and ``rhat`` are the worst among them and their sum. An export leaves
-    out ``hidden_strata`` of them. ``notices`` and ``steps`` are as in a `Result`.
+    Attributes
+    ----------
+    lists, list_labels, unit
+        As in the `Dataset`.
+    settings, chains
+        How it was fitted.
+    notices, steps
+        As in a `Result`.
+    strata
+        With these, ``ess`` and ``rhat`` are the worst among them and their sum.
+    hidden_strata
+        The number that an export leaves out. The other attributes are a `Posterior`'s.
+
+    Examples
+    --------
+    `fit_latent_classes` makes one. Without convergence, it gives no estimate:
+
+    >>> result = LatentClasses(
+    ...     total=500, se=40, lower=430, upper=590, observed=300, ess=50, rhat=1.4,
+    ...     converged=False, monte_carlo_errors=(9, 9, 9), draws=6400, lists=("a", "b", "c"),
+    ...     list_labels=("A", "B", "C"), unit="people", settings=LatentSettings(), chains=32,
+    ...     notices=(), steps=(),
+    ... )  # fmt: skip
+    >>> result.sentence.endswith("so it gives no estimate.")
+    True
     """
 
     lists: tuple[str, ...]

@@ -17,9 +17,21 @@ from .units import DEFAULT_UNIT
 class Covariate:
     """One covariate, with a value for each row of its dataset.
 
-    ``values`` holds positions in ``levels`` for a category and the numbers themselves otherwise,
-    with NaN for a blank. ``levels`` are in their natural order. ``order`` is another order to show
-    them in, kept apart so that it cannot move an estimate.
+    Attributes
+    ----------
+    name
+        The column's name.
+    values
+        Positions in ``levels`` for a category and the numbers otherwise, with NaN for a blank.
+    levels
+        The categories in their natural order, or None for a number.
+    order
+        Another order to show them in, kept apart so that it cannot move an estimate.
+
+    Examples
+    --------
+    >>> Covariate("sex", np.array([0, 1, np.nan]), ("F", "M")).blank.tolist()
+    [False, False, True]
     """
 
     name: str
@@ -51,15 +63,36 @@ def questions_in(offers: Iterable[tuple[Notice, Fix]]) -> dict[Notice, list[Fix]
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """The people on at least one list.
+    """The people on at least one list, as `prepare` gives them.
 
-    ``membership`` has shape (rows, lists) and ``counts`` says how many people each row stands for.
-    ``lists`` are the names that options refer to, and ``list_labels`` the names that readers see.
-    Always-observed covariates may hold a few blanks. ``unit`` is the
-    plural of what is counted, and ``steps`` the record of what was done to the file.
-    ``merges`` gives the parts of each merged list. ``offers`` pairs steps with the changes that
-    would undo or settle them; they quote the file, so they are for the analyst only.
-    ``absences`` gives, for each step that finds lists absent from a category, those lists.
+    Attributes
+    ----------
+    lists, list_labels
+        The names that options refer to, and those that readers see.
+    membership, counts
+        Who is on which list, of shape (rows, lists), and how many people each row stands for.
+    always_observed, sometimes_missing
+        The covariates V and X. The former may hold a few blanks.
+    unit
+        The plural of what is counted.
+    steps
+        The record of what was done to the file. Those that narrow the total come first.
+    merges
+        The parts of each merged list.
+    offers
+        Steps, paired with the changes that would undo or settle them. They quote the file, so they
+        are for the analyst only.
+    absences
+        For each step that finds lists absent from a category, those lists.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.mapping import Mapping, prepare
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> dataset = prepare(table, Mapping(lists=("a", "b"), count="n"))
+    >>> dataset.observed, dataset.list_sizes.tolist()
+    (130, [90, 70])
     """
 
     lists: tuple[str, ...]

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ..errors import Fix, MappingError
-from ..language import joined, listed, msg, plural
+from ..language import Message, joined, listed, msg, plural
 from ..notices import Notice, Severity
 from ..reading.cells import quoted as quoted_cell
 from .roles import EVERY_COLUMN, Mapping
@@ -36,6 +36,14 @@ class Question:
     fixes: Sequence[Fix]
     all_is_well: str
     count: int | None = None
+
+
+def _parts(text: str) -> list[str]:
+    """What was joined to make ``text``, since a report leaves out the part that starts "Try"."""
+    source = text.source if isinstance(text, Message) else text
+    if isinstance(source, dict) and "joined" in source:
+        return [Message(part) for part in source["joined"]]
+    return [text]
 
 
 def is_confirmed(mapping: Mapping, code: str, name: str) -> bool:
@@ -90,7 +98,7 @@ class Journal:
         It is a note once it is answered, or if it concerns too few people to matter (``harmless``).
         """
         code, confirm = question.code, mapping.confirm
-        message = joined([question.seen, question.advice])
+        message = joined([question.seen, *_parts(question.advice)])
         if harmless:
             self.add(code, message, question.count, "note", question.fixes)
             return

@@ -51,6 +51,12 @@ def prepare(data: Table | pd.DataFrame, mapping: Mapping) -> Dataset:
     ------
     MappingError
         With every problem that was found, and with fixes where a choice would settle one.
+
+    Examples
+    --------
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> prepare(table, Mapping(lists=("a", "b"), count="n")).observed
+    130
     """
     sheet = Sheet.of(data)
     journal = Journal(list(sheet.table.steps) if sheet.table else [])

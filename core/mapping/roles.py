@@ -41,6 +41,8 @@ Value = TypeVar("Value")
 class Mapping:
     """The roles of a table's columns. Every field is also a keyword of `estimate`.
 
+    Parameters
+    ----------
     lists
         One yes/no column each. With ``history``, names for its digits in order; with ``sources``,
         the sources to use; with either, it may be left empty. A merged list is named by its parts
@@ -83,8 +85,22 @@ class Mapping:
     confirm
         For a column or list, the `QUESTIONS` about it that you have checked, and found all well.
 
+    Raises
+    ------
+    MappingError
+        For edges that do not rise, or an option that does not say which column it is for.
+    SettingsError
+        For an unknown period, date order or question, or a ``pool_below`` out of range.
+
+    Notes
+    -----
     ``on_list``, ``missing_values``, ``keep_values``, ``pool_below``, ``date_order`` and ``confirm``
     also take one bare value for every column, which is stored under ``"*"``.
+
+    Examples
+    --------
+    >>> Mapping(lists=("a", "b"), sometimes_missing=("age",), missing_values=999).missing_values
+    {'*': ('999',)}
     """
 
     lists: tuple[str, ...] = ()

@@ -21,7 +21,21 @@ SUREST = 1 - 1e-12
 
 @dataclass(frozen=True)
 class Precision:
-    """A standard error, and the ``margin``: half the interval's width over the population."""
+    """How precise an estimate would be.
+
+    Attributes
+    ----------
+    se
+        The total's standard error.
+    margin
+        Half the interval's width, over the population.
+
+    Examples
+    --------
+    >>> from core.planning import plan
+    >>> round(plan(10_000, [2000, 3000]).outlook.expected.margin, 2)
+    0.06
+    """
 
     se: float
     margin: float
@@ -31,6 +45,8 @@ class Precision:
 class Outlook:
     """What to expect of some lists.
 
+    Attributes
+    ----------
     recorded, rarest
         The people expected on any list, and in the rarest combination of lists.
     expected, at_worst
@@ -38,6 +54,12 @@ class Outlook:
         were of no use. They are the same where nothing is missing.
     chance_empty, chance_none_complete
         The chances that some combination of lists has no one, and has no complete record.
+
+    Examples
+    --------
+    >>> from core.planning import plan
+    >>> round(plan(10_000, [2000, 3000]).outlook.recorded)
+    4400
     """
 
     recorded: float
@@ -50,7 +72,22 @@ class Outlook:
 
 @dataclass(frozen=True)
 class FurtherList:
-    """The smallest further list that is expected to reach a margin, and the outlook with it."""
+    """The smallest further list that is expected to reach a margin, and the outlook with it.
+
+    Attributes
+    ----------
+    size
+        The number of people that it must record.
+    outlook
+        What to expect with it.
+
+    Examples
+    --------
+    >>> from core.planning import plan
+    >>> further = plan(10_000, [500, 500]).further_list_if_merged
+    >>> further.outlook.expected.margin <= 0.2
+    True
+    """
 
     size: int
     outlook: Outlook

@@ -24,14 +24,24 @@ DEFAULT_PRECISION = 0.2
 class StudyPlan:
     """The arguments of `plan`, and what follows from them.
 
+    Attributes
+    ----------
+    population, sizes, missing, precision, contrast, level
+        As they were given.
+    reached
+        Whether the lists as they are reach the wanted ``precision``.
     outlook
         What to expect of the lists as they are.
     further_list
         What reaches the wanted ``precision`` as one more list beside the others.
     further_list_if_merged
-        What reaches it as a second list, with the others merged into one.
+        What reaches it as a second list, with the others merged into one. Both are None
+        if the precision is ``reached`` already, or if no list would reach it.
 
-    The last two are None if the precision is ``reached`` already, or if no list would reach it.
+    Examples
+    --------
+    >>> plan(10_000, [2000, 3000]).reached
+    True
     """
 
     population: int
@@ -91,12 +101,17 @@ def plan(
     Returns
     -------
     StudyPlan
-        ``plan(10_000, [2000, 3000]).outlook.expected.margin`` is 0.06, for example.
+        The precision to expect, and the further list that would reach the wanted one.
 
     Raises
     ------
     SettingsError
         For a value out of range, such as a list as large as the population.
+
+    Examples
+    --------
+    >>> round(plan(10_000, [2000, 3000]).outlook.expected.margin, 2)
+    0.06
     """
     population = int(check_range("population", population, 10, LARGEST_POPULATION, whole=True))
     sizes = _checked_sizes(sizes, population)

@@ -53,7 +53,23 @@ class FittedPopulation:
 
 @dataclass(frozen=True)
 class LikeMine:
-    """How the settings did on populations like the file's, with ``repeats`` splits each."""
+    """How the settings did on populations like the file's.
+
+    Attributes
+    ----------
+    scenario
+        Each estimator's errors and coverage, which `tidy` gives as a table.
+    repeats
+        The number of random splits in each replicate.
+    sentence, caveat
+        The finding in words, and what it does not show.
+
+    Examples
+    --------
+    >>> scenario = Scenario(size=500, replicates=2, refused=2, performance={}, verdicts={})
+    >>> LikeMine(scenario, repeats=2, sentence="").tidy().empty
+    True
+    """
 
     scenario: Scenario
     repeats: int
@@ -73,7 +89,42 @@ def simulate_like_mine(
     cluster: str | None = None,
     progress: Progress = no_progress,
 ) -> LikeMine:
-    """Rerun ``settings``, by default the fit's own, on populations of known size like its data."""
+    """Rerun ``settings``, by default the fit's own, on populations of known size like its data.
+
+    Parameters
+    ----------
+    fit
+        The fitted models from which the populations are drawn.
+    settings
+        Those to test.
+    replicates
+        The number of populations, from 2 to 100,000.
+    workers, cluster
+        The number of processes, or the address of a cluster. They never change a number.
+    progress
+        Called with the fraction done and what is being done. It stops the work by raising.
+
+    Returns
+    -------
+    LikeMine
+        The errors and the coverage. Populations too thin for an estimate are counted apart.
+
+    Raises
+    ------
+    SettingsError
+        If ``replicates`` or ``workers`` is out of range.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.inference import fit_dataset
+    >>> from core.mapping import Mapping, prepare
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [30, 60, 40]})
+    >>> dataset = prepare(table, Mapping(lists=("a", "b"), count="n"))
+    >>> fit = fit_dataset(dataset, Settings(learner="logistic", repeats=1), workers=1)
+    >>> simulate_like_mine(fit, replicates=2, workers=1).scenario.replicates
+    2
+    """
     settings = settings or fit.settings
     repeats = min(settings.repeats or MOST_REPEATS, MOST_REPEATS)
     population = fitted_population(fit)

@@ -22,7 +22,23 @@ PAPER_RECIPE = Settings(**AS_IN_THE_PAPER)
 
 @dataclass(frozen=True)
 class PaperStudy:
-    """``scenarios`` has one entry for each of ``missing``, the shares of incomplete records."""
+    """What `paper_study` found.
+
+    Attributes
+    ----------
+    settings
+        Those of every estimate.
+    missing, scenarios
+        The shares of incomplete records, and the results at each.
+    notes
+        What to bear in mind when reading them.
+
+    Examples
+    --------
+    >>> scenario = Scenario(size=500, replicates=2, refused=2, performance={}, verdicts={})
+    >>> PaperStudy(QUICK_SETTINGS, (0.25,), (scenario,), notes=()).scenarios[0].refused
+    2
+    """
 
     settings: Settings
     missing: tuple[float, ...]
@@ -45,7 +61,37 @@ def paper_study(
     cluster: str | None = None,
     progress: Progress = no_progress,
 ) -> PaperStudy:
-    """Compare all six estimators. `PAPER_RECIPE` as ``settings`` is the paper's own study."""
+    """Compare all six estimators. `PAPER_RECIPE` as ``settings`` is the paper's own study.
+
+    Parameters
+    ----------
+    settings
+        Those of every estimate.
+    missing
+        The shares of incomplete records to try.
+    replicates
+        The number of draws at each share, from 2 to 100,000.
+    workers, cluster
+        The number of processes, or the address of a cluster. They never change a number.
+    progress
+        Called with the fraction done and what is being done. It stops the work by raising.
+
+    Returns
+    -------
+    PaperStudy
+        Each estimator's errors and coverage at each share.
+
+    Raises
+    ------
+    SettingsError
+        If no share is given, or a value is out of range.
+
+    Examples
+    --------
+    >>> quick = Settings(learner="logistic", repeats=1, folds=2)
+    >>> paper_study(quick, missing=[0.0], replicates=2, workers=1).scenarios[0].replicates
+    2
+    """
     rates = tuple(sorted(set(missing)))
     if not rates:
         raise SettingsError(

@@ -32,6 +32,23 @@ def suggest_merges(dataset: Dataset) -> list[Fix]:
     For each number of lists the search takes the grouping whose thin profiles are fullest. First
     comes the one that keeps the most lists with five or more in every profile and a usable
     precision. No estimate is ever computed. Each fix keeps the merges already in force.
+
+    Parameters
+    ----------
+    dataset
+        The lists as they stand.
+
+    Returns
+    -------
+    list of Fix
+        Each changes ``merge``. There is none for two lists, or if no merge would do.
+
+    Examples
+    --------
+    >>> on = np.array([[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0]], dtype=bool)
+    >>> dataset = Dataset(("a", "b", "c"), ("a", "b", "c"), on, np.array([60, 40, 5, 30]))
+    >>> suggest_merges(dataset)[0].changes
+    {'merge': {'b/c': ('b', 'c')}}
     """
     lists = len(dataset.lists)
     complete = dataset.take(dataset.complete)

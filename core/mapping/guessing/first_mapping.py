@@ -23,6 +23,26 @@ def guess_mapping(data: Table | pd.DataFrame) -> Mapping:
     Sex, age and time come first, and only as many categories as the rarest overlap can bear.
     IDs, names, constants, repeats of another covariate and tallies of the lists are never chosen.
     The guess may still need an answer from the user, as for lists coded 1/2.
+
+    Parameters
+    ----------
+    data
+        The table.
+
+    Returns
+    -------
+    Mapping
+        The guess, which has no lists if none was found.
+
+    Raises
+    ------
+    MappingError
+        If ``data`` is not a table.
+
+    Examples
+    --------
+    >>> guess_mapping(pd.DataFrame({"police": [1, 1, 0], "press": [1, 0, 1]})).lists
+    ('police', 'press')
     """
     whole = Sheet.of(data)
     mapping = guess_lists(data)
