@@ -141,7 +141,7 @@ def _sentences_without_count(column: str) -> dict[str, Message]:
             "In {column}, a list has nobody, or almost nobody, in some categories.", column=column
         ),
         "categories_set_aside": msg(
-            "In {column}, some categories were left out, and the total is for the others only.",
+            "The total is only for the remaining categories of {column}, not for everyone.",
             column=column,
         ),
         "blanks_dealt": msg(
@@ -149,7 +149,8 @@ def _sentences_without_count(column: str) -> dict[str, Message]:
         ),
         "banded": msg("The values of {column} were put in bands.", column=column),
         "blanks_set_aside": msg(
-            "Records without {column} were set aside, and the total leaves them out.", column=column
+            "The total is only for the people whose {column} is known, not for everyone.",
+            column=column,
         ),
         "counts": msg("Each row stands for as many records as its count says."),
         "dates_grouped": msg("The dates in {column} were grouped into periods.", column=column),
