@@ -6,10 +6,10 @@ from typing import get_args
 
 from ..errors import NotEstimableError
 from ..inference.refusals import usable_subsets
+from ..language import joined, msg
 from ..mapping.dataset import Dataset
 from ..settings import Settings
-from ..wording import counted, join_words
-from .phrases import figure, ranges
+from . import alternatives_words as words
 from .runs import Handling, Plan, Run, run_plans
 
 MOST_SUBSETS = 30
@@ -17,7 +17,26 @@ MOST_SUBSETS = 30
 
 @dataclass(frozen=True)
 class Alternatives:
-    """Runs that differ in one assumption, each with its label."""
+    """Runs that differ in one assumption, each with its label.
+
+    Attributes
+    ----------
+    labels, runs
+        A short name for each run, and the runs in the same order.
+    sentence
+        What the runs show together.
+    note
+        What a reader needs to compare them fairly.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> found = compare_subsets(dataset, settings, workers=1)
+    >>> dict(zip(found.labels, (run.observed for run in found.runs)))
+    {'all 2 lists': 900}
+    """
 
     labels: tuple[str, ...]
     runs: tuple[Run, ...]
@@ -28,7 +47,35 @@ class Alternatives:
 def compare_subsets(
     dataset: Dataset, settings: Settings, *, workers: int | None = None, cluster: str | None = None
 ) -> Alternatives:
-    """The estimate with the assumption made among each usable subset of the lists."""
+    """The estimate with the assumption made among each usable subset of the lists.
+
+    Parameters
+    ----------
+    dataset, settings
+        The data and the estimate's settings, as `core.load` gives them.
+    workers
+        The number of processes, by default one a core where that pays.
+    cluster
+        The address of a cluster to run on instead.
+
+    Returns
+    -------
+    Alternatives
+        A run for each subset, the largest first. Of more than 30, the best filled are run.
+
+    Raises
+    ------
+    NotEstimableError
+        If no set of the lists overlaps enough.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> [round(run.one_step.total) for run in compare_subsets(dataset, settings, workers=1).runs]
+    [1500]
+    """
     plans = subset_plans(dataset, settings)
     return summarise_subsets(plans, run_plans(plans, workers=workers, cluster=cluster))
 
@@ -36,7 +83,37 @@ def compare_subsets(
 def compare_missing_data(
     dataset: Dataset, settings: Settings, *, workers: int | None = None, cluster: str | None = None
 ) -> Alternatives:
-    """The estimate beside those from complete cases only and from imputation first."""
+    """The estimate beside those from complete cases only and from imputation first.
+
+    Parameters
+    ----------
+    dataset, settings
+        The data and the estimate's settings, as `core.load` gives them.
+    workers
+        The number of processes, by default one a core where that pays.
+    cluster
+        The address of a cluster to run on instead.
+
+    Returns
+    -------
+    Alternatives
+        The three runs. The last two are known to be biased, and are for comparison only.
+
+    Raises
+    ------
+    NotEstimableError
+        If no record lacks a sometimes-missing covariate.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0] * 3, "b": [1, 0, 1] * 3, "n": [60, 90, 120] * 3})
+    >>> table["sex"] = ["female"] * 3 + ["male"] * 3 + [None] * 3
+    >>> roles = {"lists": ["a", "b"], "count": "n", "sometimes_missing": ["sex"]}
+    >>> quick = {"learner": "logistic", "folds": 2, "repeats": 1}
+    >>> compare_missing_data(*core.load(table, **roles, **quick), workers=1).labels
+    ('This method', 'Complete cases only', 'Imputation first')
+    """
     plans = handling_plans(dataset, settings)
     return summarise_handling(plans, run_plans(plans, workers=workers, cluster=cluster))
 
@@ -46,8 +123,8 @@ def subset_plans(dataset: Dataset, settings: Settings) -> list[Plan]:
     usable = sorted(usable_subsets(dataset), key=lambda subset: -subset.rarest)
     if not usable:
         raise NotEstimableError(
-            "No set of the lists overlaps enough to make the assumption among.",
-            "Merge lists, or use fewer covariates.",
+            msg("No set of the lists overlaps enough to make the assumption among."),
+            msg("Merge lists, or use fewer covariates."),
             "no_usable_subset",
         )
     subsets = [subset.lists for subset in usable[:MOST_SUBSETS]]
@@ -57,44 +134,21 @@ def subset_plans(dataset: Dataset, settings: Settings) -> list[Plan]:
 
 def summarise_subsets(plans: Sequence[Plan], finished: Iterable[Run]) -> Alternatives:
     runs, dataset = _in_order(plans, finished), plans[0].dataset
-    sound = [run.quotable for run in runs if run.quotable]
-    usable = len(usable_subsets(dataset))
-    note = (
-        "Each row assumes no highest-order interaction among the lists it names, for the people "
-        "missed by all other lists. That is not the same as ignoring the other lists."
+    labels = {plan.pending().key: words.subset_label(plan) for plan in plans}
+    return Alternatives(
+        tuple(labels[run.key] for run in runs),
+        runs,
+        words.subsets_sentence(runs, dataset),
+        words.subsets_note(len(plans), len(usable_subsets(dataset))),
     )
-    if usable > len(plans):
-        note += (
-            f" Of {usable:,} usable subsets, these are the {len(plans)} whose thinnest overlap "
-            "holds the most complete records."
-        )
-    unusable = len(runs) - len(sound)
-    left_out = f" (leaving out {unusable} that failed or proved unreliable)" if unusable else ""
-    if not sound:
-        sentence = "No subset of the lists gives a reliable estimate: there is no figure to quote."
-    else:
-        sentence = (
-            f"Over {counted(len(sound), 'choice')} of the lists that the assumption is made "
-            f"among{left_out}, the total {ranges(sound, dataset.observed)} {dataset.unit}"
-        )
-        if len(sound) > 1:
-            common = max(each.lower for each in sound) <= min(each.upper for each in sound)
-            sentence += (
-                "; the intervals share a common value, though that confirms none of them"
-                if common
-                else "; the intervals share no common value, so the choice matters"
-            )
-        sentence += "."
-    labels = [run.options["lists"].removeprefix("among ") for run in runs]
-    return Alternatives(tuple(labels), runs, sentence, note)
 
 
 def handling_plans(dataset: Dataset, settings: Settings) -> list[Plan]:
     """This method, complete cases only and imputation first, with the same settings."""
     if dataset.complete.all():
         raise NotEstimableError(
-            "No record lacks a sometimes-missing covariate, so there is nothing to compare.",
-            "This comparison needs a sometimes-missing column with blanks in it.",
+            msg("No record lacks a sometimes-missing covariate, so there is nothing to compare."),
+            msg("This comparison needs a sometimes-missing column with blanks in it."),
             "nothing_missing",
         )
     return [Plan(dataset, settings, handling=handling) for handling in get_args(Handling)]
@@ -102,25 +156,13 @@ def handling_plans(dataset: Dataset, settings: Settings) -> list[Plan]:
 
 def summarise_handling(plans: Sequence[Plan], finished: Iterable[Run]) -> Alternatives:
     runs, dataset = _in_order(plans, finished), plans[0].dataset
-    dropped = counted(int(dataset.counts[~dataset.complete].sum()), "incomplete record")
-    wording = {
-        "missing at random": ("This method", "this method"),
-        "complete cases only": ("Complete cases only", f"dropping the {dropped}"),
-        "imputation first": ("Imputation first", "filling in the blanks first"),
-    }
-    labels, clauses = [], []
-    for run in runs:
-        label, subject = wording[run.options["missing data"]]
-        labels.append(label)
-        total = run.quotable and f"{figure(run.quotable, run.observed)} {dataset.unit}"
-        clauses.append(f"{subject} gives {total or 'no reliable figure'}")
-    note = (
-        "Dropping incomplete records distorts the overlap when some lists have more of them. "
-        "Filling in the blanks first treats guesses as facts, so its interval leaves out their "
-        "uncertainty. Both are shown for comparison only."
+    incomplete = int(dataset.counts[~dataset.complete].sum())
+    return Alternatives(
+        tuple(words.HANDLING_LABELS[run.options["missing data"]] for run in runs),
+        runs,
+        joined(words.handling_sentence(run, incomplete, dataset.unit) for run in runs),
+        words.HANDLING_NOTE,
     )
-    sentence = f"With the same settings, {join_words(clauses)}."
-    return Alternatives(tuple(labels), runs, sentence, note)
 
 
 def _in_order(plans: Sequence[Plan], finished: Iterable[Run]) -> tuple[Run, ...]:

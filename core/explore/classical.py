@@ -11,22 +11,14 @@ from ..inference.intervals import Estimate, skewed
 from ..inference.result import Result
 from ..mapping.dataset import Dataset
 from ..settings import Settings
+from . import classical_words as words
+from .classical_words import ASSUMPTIONS as ASSUMPTIONS
 from .loglinear import CLOSE_BIC, MOST_LISTS, LogLinearModel, ProfileTable, log_linear_models
-from .phrases import doubt_about, figure, ranges, with_interval
+from .phrases import doubt_about
 from .poisson import fit_poisson
 
 # Robson and Regier (1964): with fewer people on both lists the pair's estimate is badly biased.
 FEWEST_ON_BOTH = 7
-
-ASSUMPTIONS = {
-    "Lincoln–Petersen and Chapman": "Being on one list of the pair says nothing about being on "
-    "the other. The remaining lists are ignored. Chapman's form is less biased in small samples.",
-    "Chao's lower bound": "People differ in how likely they are to be recorded, but for any one "
-    "person the lists act independently. The plain form also takes the lists to be equally "
-    "thorough, and is no lower bound when they are not.",
-    "Log-linear models": "Only the lists joined by × depend on each other, and in the same way "
-    "for everyone. AIC and BIC judge the fit to the people recorded, not to those missed.",
-}
 
 
 @dataclass(frozen=True)
@@ -41,7 +33,29 @@ class SimpleEstimate:
 
 @dataclass(frozen=True)
 class Classical:
-    """The classical estimates. ``models`` come lowest BIC first; ``search`` says which they are."""
+    """The classical estimates, as `classical_estimates` gives them.
+
+    Attributes
+    ----------
+    observed
+        The number recorded.
+    pairs
+        Lincoln–Petersen's and Chapman's estimates for each pair of lists.
+    chao
+        Chao's lower bound, and with up to ten lists its form for unequal lists.
+    models, search
+        The log-linear models, lowest BIC first, and a statement of which were tried.
+    sentence
+        What the best-fitting models give.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> [each.method for each in classical_estimates(dataset).pairs]
+    ['Lincoln–Petersen', 'Chapman']
+    """
 
     observed: int
     pairs: tuple[SimpleEstimate, ...]
@@ -54,16 +68,41 @@ class Classical:
 def classical_estimates(
     dataset: Dataset, result: Result | None = None, level: float = Settings.level
 ) -> Classical:
-    """Lincoln–Petersen, Chapman, Chao and log-linear estimates, worded beside ``result``.
+    """Lincoln–Petersen, Chapman, Chao and log-linear estimates.
 
-    The intervals have the result's confidence level, or without one ``level``.
+    Parameters
+    ----------
+    dataset
+        The data, as `core.load` gives them. Their covariates are ignored.
+    result
+        An estimate to word them beside. The intervals then have its confidence level.
+    level
+        The confidence level where there is no result.
+
+    Returns
+    -------
+    Classical
+        Every estimate. One that does not exist is None, with the reason as its ``doubt``.
+
+    Raises
+    ------
+    SettingsError
+        For a level that is out of range.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> round(classical_estimates(dataset).pairs[0].estimate.total)  # 500 × 600 ÷ 200
+    1500
     """
     level = (result.settings if result else Settings(level=level)).level
     models, search = log_linear_models(dataset, level)
     chao = [_chao(dataset, level)]
     if len(dataset.lists) <= MOST_LISTS:
         chao.append(_chao_for_unequal_lists(dataset, level))
-    sentence = _sentence(models, dataset, result, level)
+    sentence = words.models_sentence(_close_to_best(models), dataset, result, level)
     return Classical(
         dataset.observed, _pair_estimates(dataset, level), tuple(chao), models, search, sentence
     )
@@ -76,24 +115,23 @@ def _pair_estimates(dataset: Dataset, level: float) -> tuple[SimpleEstimate, ...
         lists = (dataset.list_labels[one], dataset.list_labels[other])
         both = float(on_both[one, other])
         first, second = float(on_both[one, one]), float(on_both[other, other])
-        for method, added in (("Lincoln–Petersen", 0), ("Chapman", 1)):
+        for method, added in ((words.LINCOLN_PETERSEN, 0), (words.CHAPMAN, 1)):
             if both + added == 0:
-                doubt = "The estimate does not exist: nobody is on both lists."
-                found.append(SimpleEstimate(method, lists, None, doubt))
+                found.append(SimpleEstimate(method, lists, None, words.NOBODY_ON_BOTH))
                 continue
             size = (first + added) * (second + added) / (both + added)
             variance = size * (first - both) * (second - both) / (both + added) / (both + 2 * added)
             estimate = skewed(size - added, math.sqrt(variance), first + second - both, level)
             if estimate.total >= dataset.observed:
                 estimate = replace(estimate, lower=max(estimate.lower, float(dataset.observed)))
-            thin = f"Fewer than {FEWEST_ON_BOTH} people are on both lists."
+            thin = words.few_on_both(FEWEST_ON_BOTH)
             reason = thin if both < FEWEST_ON_BOTH else doubt_about(estimate, dataset.observed)
             found.append(SimpleEstimate(method, lists, estimate, reason))
     return tuple(found)
 
 
 def _chao(dataset: Dataset, level: float) -> SimpleEstimate:
-    method, lists = "Chao's lower bound", len(dataset.lists)
+    method, lists = words.CHAO, len(dataset.lists)
     once, twice = np.bincount(dataset.membership.sum(axis=1), dataset.counts, 3)[1:3].tolist()
     if once == 0 or twice == 0:
         return _bound(method, None, dataset, level)
@@ -118,38 +156,19 @@ def _chao_for_unequal_lists(dataset: Dataset, level: float) -> SimpleEstimate:
     )
     fit = fit_poisson(np.hstack([independent, bends[:, constrained.x[free:] > 0]]), table.counts)
     found = None if fit is None else (fit.unseen, fit.se)
-    return _bound("Chao's lower bound for unequal lists", found, dataset, level)
+    return _bound(words.CHAO_FOR_UNEQUAL_LISTS, found, dataset, level)
 
 
 def _bound(
     method: str, unseen_and_se: tuple[float, float] | None, dataset: Dataset, level: float
 ) -> SimpleEstimate:
     if unseen_and_se is None:
-        doubt = "The estimate does not exist: too few people are on exactly one or two lists."
-        return SimpleEstimate(method, (), None, doubt)
+        return SimpleEstimate(method, (), None, words.NO_BOUND)
     unseen, se = unseen_and_se
     estimate = skewed(dataset.observed + unseen, se, dataset.observed, level)
     return SimpleEstimate(method, (), estimate, doubt_about(estimate, dataset.observed))
 
 
-def _sentence(
-    models: tuple[LogLinearModel, ...], dataset: Dataset, result: Result | None, level: float
-) -> str:
+def _close_to_best(models: tuple[LogLinearModel, ...]) -> list[LogLinearModel]:
     ranked = [(model.bic, model) for model in models if model.bic is not None]
-    close = [model for bic, model in ranked if bic <= ranked[0][0] + CLOSE_BIC]
-    sound = [model.estimate for model in close if model.estimate and not model.doubt]
-    if not close or close[0].doubt:
-        return (
-            "There is no log-linear figure to quote: "
-            f"{'the model with the lowest BIC is too uncertain' if close else 'none was found'}."
-        )
-    best = with_interval(sound[0], dataset.observed, level, dataset.unit)
-    sentence = f"Without covariates, the best-fitting log-linear model (lowest BIC) gives {best}"
-    if result is not None and result.verdict != "unreliable":
-        sentence += f", against this analysis's {figure(result.headline, result.observed)}"
-    if len(sound) > 1:
-        sentence += (
-            f"; over the {len(sound)} usable models that fit about as well (BIC within "
-            f"{CLOSE_BIC}) the total {ranges(sound, dataset.observed)}"
-        )
-    return f"{sentence}; each rests on a different assumption, which no data can confirm."
+    return [model for bic, model in ranked if bic <= ranked[0][0] + CLOSE_BIC]

@@ -9,11 +9,10 @@ from scipy import optimize
 
 from ..inference.intervals import Estimate, Headline, interval_of, scale_unseen
 from ..inference.result import Result
-from ..inference.summary import assumed_labels
 from ..settings import check_range
-from ..wording import join_words
-from .phrases import NOTHING_TO_QUOTE, factor, with_interval
-from .references import Reference, ratio_sentence
+from . import dependence_words as words
+from .phrases import NOTHING_TO_QUOTE
+from .references import Reference
 
 FACTOR_RANGE = (0.001, 1000)
 ROUND_FACTORS = (0.25, 0.33, 0.4, 0.5, 0.67, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
@@ -48,7 +47,28 @@ class Comparison:
 
 @dataclass(frozen=True)
 class DependenceCurve:
-    """The total against the dependence factor d. ``reading`` explains d by an example."""
+    """The total against the dependence factor d, as `dependence_curve` gives it.
+
+    Attributes
+    ----------
+    points, chosen
+        The totals in order of d, and the one at the d that was asked for.
+    comparisons
+        The estimate beside each reference figure.
+    reading
+        An explanation of d, by an example with these lists.
+    sentence
+        The chosen point in words.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", workers=1)
+    >>> curve = dependence_curve(result)
+    >>> curve.points[0].factor, curve.chosen.factor, curve.points[-1].factor
+    (0.25, 2.0, 4.0)
+    """
 
     points: tuple[CurvePoint, ...]
     chosen: CurvePoint
@@ -60,7 +80,36 @@ class DependenceCurve:
 def dependence_curve(
     result: Result, dependence: float = 2.0, references: Sequence[Reference] = ()
 ) -> DependenceCurve:
-    """Rescale ``result`` over a range of d, with no refit, and word it at d = ``dependence``."""
+    """Rescale an estimate over a range of the dependence factor d, with no refit.
+
+    Parameters
+    ----------
+    result
+        The estimate.
+    dependence
+        The d to word, from 0.001 to 1,000: how many times as many the unrecorded are as the
+        assumption about the lists implies.
+    references
+        Figures to compare with, and to find tipping points for.
+
+    Returns
+    -------
+    DependenceCurve
+        The curve, which spans 0.25 to 4, the chosen d and every tipping point.
+
+    Raises
+    ------
+    SettingsError
+        For a d outside that range.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", workers=1)
+    >>> round(dependence_curve(result, 2).chosen.estimate.total)  # 900 recorded + 2 × 600
+    2100
+    """
     dependence = check_range("dependence", dependence, *FACTOR_RANGE)
     comparisons = tuple(compare(result, reference) for reference in references)
     marked = [dependence, result.settings.dependence]
@@ -73,8 +122,8 @@ def dependence_curve(
         tuple(point_at(result, each) for each in factors),
         chosen,
         comparisons,
-        _reading(result),
-        _sentence(result, chosen),
+        words.reading(result),
+        words.curve_sentence(result, dependence, chosen.headline),
     )
 
 
@@ -93,77 +142,26 @@ def point_at(result: Result, dependence: float) -> CurvePoint:
 def compare(result: Result, reference: Reference) -> Comparison:
     if result.verdict == "unreliable":
         return Comparison(reference, None, NOTHING_TO_QUOTE, "")
-    lowest, highest = reference.limits
-    current = result.settings.dependence
-    target = f"{'the interval of ' if reference.lower else ''}“{reference.label}”"
+    tipping_point = _tipping_point(result, *reference.limits)
+    return Comparison(
+        reference,
+        tipping_point,
+        words.ratio_sentence(result, reference),
+        words.tipping_sentence(result, reference, tipping_point, FACTOR_RANGE),
+    )
+
+
+def _tipping_point(result: Result, lowest: float, highest: float) -> float | None:
+    current, above = result.settings.dependence, result.headline.lower > highest
 
     def gap(log_factor: float) -> float:
         """Positive while the interval lies wholly on the side of the reference it began on."""
         ours = point_at(result, math.exp(log_factor)).headline
         return ours.lower - highest if above else lowest - ours.upper
 
-    above = result.headline.lower > highest
     start, end = math.log(current), math.log(FACTOR_RANGE[0 if above else 1])
-    tipping_point: float | None = None
     if gap(start) <= 0:
-        tipping_point = current
-        sentence = f"The estimate's interval already reaches {target}, at d = {factor(current)}."
-    elif highest < result.observed:
-        sentence = (
-            f"No dependence between the lists could bring the estimate down to {target}: the "
-            f"lists themselves record {result.observed:,} {result.unit}."
-        )
-    elif gap(end) >= 0:
-        sentence = f"No d from {FACTOR_RANGE[0]} to {FACTOR_RANGE[1]:,} reaches {target}."
-    else:
-        tipping_point = math.exp(optimize.brentq(gap, start, end))
-        shown = factor(tipping_point)
-        sentence = (
-            f"The interval's {'lower' if above else 'upper'} limit would reach {target} at "
-            f"d = {shown}, that is, if the unrecorded were {shown} times as many as the "
-            "assumption about the lists implies."
-        )
-    return Comparison(reference, tipping_point, ratio_sentence(result, reference), sentence)
-
-
-def _sentence(result: Result, chosen: CurvePoint) -> str:
-    if result.verdict == "unreliable":
-        return NOTHING_TO_QUOTE
-    total = with_interval(chosen.headline, result.observed, result.settings.level, result.unit)
-    if chosen.factor == 1:
-        return f"If the assumption about the lists holds exactly (d = 1), the total is {total}."
-    shown = factor(chosen.factor)
-    return (
-        f"If the unrecorded were {shown} times as many as the assumption about the lists implies "
-        f"(d = {shown}), the total would be {total}."
-    )
-
-
-def _reading(result: Result) -> str:
-    among = assumed_labels(result)
-    first, second, *rest = among
-    others = [label for label in result.list_labels if label not in among]
-    scope = f"Take the people missed by {join_words(others)}. " if others else ""
-    if result.always_observed or result.sometimes_missing:
-        scope += "Compare people who are alike in the covariates. "
-    if not rest:
-        example = (
-            f"If being on {first} doubles the odds of being on {second}, as when one list refers "
-            "people to the other, d is 2. If it halves them, as when the lists serve different "
-            "communities, d is 0.5."
-        )
-    else:
-        example = (
-            f"Say that being on {first} triples the odds of being on {second}. The method allows "
-            f"that, so long as it holds alike on and off {rest[0]}. If the odds are tripled for "
-            f"people on {rest[0]} but multiplied by six for people off it, d is 6 ÷ 3 = 2"
-        )
-        example += "." if len(rest) == 1 else " for those three lists."
-        for label in rest[1:]:
-            example += f" Adding {label}, d becomes that ratio off {label} ÷ the same ratio on it."
-    parity, sign = ("an odd", "negative") if len(rest) % 2 else ("an even", "positive")
-    return (
-        f"{scope}{example} A d above 1 always means more unrecorded people. With {parity} number "
-        f"of lists, as here ({len(rest) + 2}), that is a {sign} interaction of all of them; the "
-        "sign turns with each list added."
-    )
+        return current
+    if highest < result.observed or gap(end) >= 0:
+        return None
+    return math.exp(optimize.brentq(gap, start, end))

@@ -10,17 +10,18 @@ from typing import Any
 
 from ..errors import SettingsError
 from ..inference.intervals import Estimate
+from ..language import joined, msg, plural
 from ..mapping.dataset import Dataset
 from ..settings import LEARNERS, Route, Settings, check_choice
-from ..wording import counted, rounded
-from .phrases import ranges
+from .grid_words import NONE_TO_COMPARE, spread_sentence
+from .phrases import runs_left_out
 from .runs import Plan, Run, run_plans
 
 COVARIATE_SETS = {
-    "all": "All covariates",
-    "none": "No covariates",
-    "v": "Always-known ones only",
-    "leave-one-out": "Each left out in turn",
+    "all": msg("All covariates"),
+    "none": msg("No covariates"),
+    "v": msg("Always-known ones only"),
+    "leave-one-out": msg("Each left out in turn"),
 }
 MOST_RUNS = 500
 
@@ -29,8 +30,26 @@ MOST_RUNS = 500
 class Grid:
     """The values to cross. An empty axis keeps the value in the settings that the grid varies.
 
-    ``covariates`` holds keys of `COVARIATE_SETS`. Each run averages ``repeats`` splits, which by
-    default is fewer than a single estimate does; None keeps the settings' own number.
+    Parameters
+    ----------
+    learners, folds, seeds, routes, floors
+        Values of the setting of that name: one, or several.
+    covariates
+        Which covariates to use: any of ``all``, ``none``, ``v`` (the always-known ones) and
+        ``leave-one-out``.
+    repeats
+        The splits that each run averages, by default fewer than a single estimate does. None keeps
+        the settings' own number.
+
+    Raises
+    ------
+    SettingsError
+        For an unknown set of covariates.
+
+    Examples
+    --------
+    >>> Grid(learners=["logistic", "forest"], folds=5).folds
+    (5,)
     """
 
     learners: tuple[Any, ...] = ("logistic", "forest", "boosting", "ensemble")
@@ -47,7 +66,7 @@ class Grid:
             values = given if isinstance(given, list | tuple | range) else [given]
             object.__setattr__(self, axis, () if given is None else tuple(values))
         for name in self.covariates:
-            check_choice("covariate set", name, COVARIATE_SETS)
+            check_choice(msg("covariate set"), name, COVARIATE_SETS)
 
 
 def run_grid(
@@ -59,7 +78,41 @@ def run_grid(
     workers: int | None = None,
     cluster: str | None = None,
 ) -> Iterator[Run]:
-    """Yield the grid's runs as they come in, reusing those among ``finished``."""
+    """Estimate under each distinct combination of a grid's values.
+
+    Parameters
+    ----------
+    dataset, settings
+        The data and the estimate's settings, as `core.load` gives them.
+    grid
+        The values to cross, by default those of ``Grid()``. Without covariates they all give the
+        same run.
+    finished
+        Earlier runs, which are reused instead of being fitted again.
+    workers
+        The number of processes, by default one a core where that pays.
+    cluster
+        The address of a cluster to run on instead.
+
+    Returns
+    -------
+    Iterator[Run]
+        The runs as they come in. One that fails has its reason, and leaving the loop cancels the
+        rest.
+
+    Raises
+    ------
+    SettingsError
+        For a value that no setting can take, or a grid of more than 500 runs.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> [round(run.one_step.total) for run in run_grid(dataset, settings, workers=1)]
+    [1500]
+    """
     plans = grid_plans(dataset, settings, grid or Grid())
     return run_plans(plans, finished, workers=workers, cluster=cluster)
 
@@ -80,8 +133,13 @@ def grid_plans(dataset: Dataset, settings: Settings, grid: Grid) -> list[Plan]:
     size = len(sets) * math.prod(map(len, axes.values()))
     if size > MOST_RUNS:
         raise SettingsError(
-            f"This grid has {size:,} runs, and the most is {MOST_RUNS}.",
-            "Vary fewer things at a time.",
+            plural(
+                "This grid has {count} run, and the most is {most}.",
+                "This grid has {count} runs, and the most is {most}.",
+                size,
+                most=MOST_RUNS,
+            ),
+            msg("Vary fewer things at a time."),
             "grid_too_large",
         )
     base = replace(settings, repeats=settings.repeats if grid.repeats is None else grid.repeats)
@@ -98,8 +156,27 @@ def learner_sentence(runs: Sequence[Run], data: str | None = None) -> str:
     """Compare the spread between learners with the sampling error, and with the plug-in's spread.
 
     Learners are compared only between runs alike in everything else, and their variances pooled,
-    so that a change of covariates or assumption is not put down to the learner. ``data`` keeps to
-    the runs with that `Run.data`.
+    so that a change of covariates or assumption is not put down to the learner.
+
+    Parameters
+    ----------
+    runs
+        The runs, of which the failed and the unreliable are left out.
+    data
+        If given, only the runs with this `Run.data` count.
+
+    Returns
+    -------
+    str
+        The comparison in words, or that there is none to make.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> learner_sentence(list(run_grid(dataset, settings, workers=1)))
+    'No two usable runs differ in the learner alone, so none can be compared.'
     """
     runs = [run for run in runs if data in (None, run.data)]
     peers: dict[str, dict[Estimate, tuple[Run, Estimate, Estimate]]] = defaultdict(dict)
@@ -108,36 +185,15 @@ def learner_sentence(runs: Sequence[Run], data: str | None = None) -> str:
             # auto repeats the numbers of the learner it chose, which must not count twice.
             peers[run.peers][run.quotable] = (run, run.quotable, run.plug_in)
     alike = [list(group.values()) for group in peers.values() if len(group) > 1]
-    unusable = sum(run.quotable is None for run in runs)
-    left_out = (
-        f" (leaving out {counted(unusable, 'run')} that failed or proved unreliable)"
-        if unusable
-        else ""
-    )
+    left_out = runs_left_out(sum(run.quotable is None for run in runs))
     if not alike:
-        return f"No two usable runs differ in the learner alone{left_out}, so none can be compared."
+        return joined([NONE_TO_COMPARE, left_out])
     compared = [run for group in alike for run, _, _ in group]
     totals = [headline for group in alike for _, headline, _ in group]
     spread = math.sqrt(fmean(variance(each.total for _, each, _ in group) for group in alike))
     plug_in = math.sqrt(fmean(variance(each.total for _, _, each in group) for group in alike))
     error = median(each.se for each in totals)
-    learners = len({run.options["learner"] for run in compared})
-    shown = [rounded(each, each) for each in (spread, error, plug_in)]
-    quoted = {run.estimator for run in compared}
-    name = quoted.pop().replace("_", "-") if len(quoted) == 1 else "headline"
-    return (
-        f"Across {len(compared)} runs with {counted(learners, 'learner')}{left_out}, the {name} "
-        f"total {ranges(totals, compared[0].observed)}: its spread between learners (standard "
-        f"deviation {shown[0]}) is {_against(spread, error)} the sampling error (median "
-        f"standard error {shown[1]}), and the plug-in's spread ({shown[2]}) is "
-        f"{_against(plug_in, spread)} the {name} estimate's."
-    )
-
-
-def _against(value: float, other: float) -> str:
-    if math.isclose(value, other, rel_tol=0.1):
-        return "about the same as"
-    return "larger than" if value > other else "smaller than"
+    return joined([spread_sentence(compared, totals, spread, error, plug_in), left_out])
 
 
 def _covariate_sets(dataset: Dataset, names: Sequence[str]) -> list[tuple[str, ...]]:

@@ -10,8 +10,8 @@ from scipy import special
 
 from ..arrays import Floats, Ints
 from ..inference.intervals import Estimate
+from ..language import joined, listed, msg, plural
 from ..mapping.dataset import Dataset
-from ..wording import join_words
 from .phrases import doubt_about
 from .poisson import PoissonFit, fit_poisson, profile_limits
 
@@ -104,26 +104,37 @@ def log_linear_models(dataset: Dataset, level: float) -> tuple[tuple[LogLinearMo
     """The models, lowest BIC first, and a statement of which were tried."""
     lists = len(dataset.lists)
     if lists > MOST_LISTS:
-        return (), (
-            f"No log-linear model was fitted, since there are more than {MOST_LISTS} lists. "
-            "Merge some lists to get them."
+        return (), plural(
+            "No log-linear model was fitted, since there is more than {count} list. "
+            "Merge some lists to get them.",
+            "No log-linear model was fitted, since there are more than {count} lists. "
+            "Merge some lists to get them.",
+            MOST_LISTS,
         )
     table = ProfileTable(dataset)
     if lists <= MOST_LISTS_FOR_EVERY_MODEL:
         models = _every_model(lists)
-        search = (
-            f"Every hierarchical log-linear model for {lists} lists was fitted: "
-            f"{len(models)} in all."
+        search = plural(
+            "Every hierarchical log-linear model for {count} list was fitted: {models} in all.",
+            "Every hierarchical log-linear model for {count} lists was fitted: {models} in all.",
+            lists,
+            models=len(models),
         )
     else:
         all_pairs = frozenset(combinations(range(lists), 2))
         models = {all_pairs, *_forward_path(table, "bic"), *_forward_path(table, "aic")}
-        search = (
-            f"{lists} lists allow too many log-linear models to fit them all. Starting from "
-            "independent lists, the interaction that lowered BIC most was added until none did "
-            f"({MOST_SEARCH_STEPS} at most), and likewise for AIC. The models on those two paths "
-            "are shown, with the one that links every pair."
+        too_many = plural(
+            "{count} list allows too many log-linear models to fit them all.",
+            "{count} lists allow too many log-linear models to fit them all.",
+            lists,
         )
+        paths = msg(
+            "Starting from independent lists, the interaction that lowered BIC most was added "
+            "until none did ({steps} at most), and likewise for AIC. The models on those two paths "
+            "are shown, with the one that links every pair.",
+            steps=MOST_SEARCH_STEPS,
+        )
+        search = joined([too_many, paths])
     return tuple(summarise(table, model, level) for model in _by_bic(table, models)), search
 
 
@@ -163,12 +174,12 @@ def summarise(table: ProfileTable, model: Model, level: float) -> LogLinearModel
     alone = [(one,) for one in range(table.lists) if not any(one in term for term in model)]
     between = "" if table.lists < 10 else "·"
     formula = ",".join(between.join(str(one + 1) for one in term) for term in widest + alone)
-    links = ["×".join(table.labels[one] for one in term) for term in widest]
-    label = join_words(links) if links else "Independent lists"
+    links = [joined((table.labels[one] for one in term), "×") for term in widest]
+    label = listed(links) if links else msg("Independent lists")
     fit = table.fit(model)
     limits = None if fit is None else profile_limits(fit, level)
     if fit is None or limits is None:
-        doubt = "The estimate does not exist: overlaps that it needs are empty."
+        doubt = msg("The estimate does not exist: overlaps that it needs are empty.")
         return LogLinearModel(f"[{formula}]", label, doubt=doubt)
     estimate = Estimate(table.observed + fit.unseen, fit.se, *limits)
     return LogLinearModel(

@@ -9,6 +9,10 @@ from scipy import linalg, optimize, sparse, special
 from ..arrays import Bools, Floats
 from ..inference.intervals import critical_value
 
+# Not statsmodels: with empty overlaps its GLM drifts toward infinite coefficients and reports a
+# number, where we must know whether the estimate exists. The search and the profile limits also
+# make thousands of tiny fits, which bare Newton steps do without building a model for each.
+
 MOST_NEWTON_STEPS = 100
 # An upper limit is given up once the unseen would be this many times the recorded.
 FARTHEST_LIMIT = 1e9

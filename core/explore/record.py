@@ -16,10 +16,30 @@ from .tilt import TiltCurve
 
 @dataclass(frozen=True)
 class Exploration:
-    """``runs`` and ``references`` belong to the file, and the rest to its current result.
+    """Everything explored on one file.
 
-    ``runs`` is every estimate tried, in order. ``groups`` is keyed by column, and ``tilts`` has a
-    curve for each column and level tried.
+    ``runs`` and ``references`` belong to the file, and the rest to its current result.
+
+    Parameters
+    ----------
+    runs
+        Every estimate tried, in order.
+    references
+        Figures from elsewhere to set beside the estimate.
+    dependence, subsets, missing_data, classical, other_assumptions, missed_links
+        What `dependence_curve`, `compare_subsets`, `compare_missing_data`, `classical_estimates`,
+        `compare_assumptions` and `missed_links_curve` gave, or None.
+    tilts
+        A curve for each column and level tried.
+    groups
+        The totals by group, keyed by column.
+    latent_classes
+        The estimate of the latent-class model, or None.
+
+    Examples
+    --------
+    >>> Exploration(references=(Reference("Official count", 1200),)).references[0].value
+    1200.0
     """
 
     runs: tuple[Run, ...] = ()

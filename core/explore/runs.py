@@ -10,26 +10,47 @@ from ..errors import UncountedError
 from ..inference import Fit, fit_dataset
 from ..inference.intervals import Estimate, Headline
 from ..inference.result import Result, Verdict
+from ..language import joined, msg
 from ..mapping.dataset import Dataset
 from ..nuisance.imputation import complete_cases, impute_first
-from ..nuisance.learners import name_of
 from ..parallel import run_each
 from ..settings import Settings
-from ..wording import counted, join_words
+from .runs_words import ABOUT_VALUES, failure_of, options_in_words
 
 Handling = Literal["missing at random", "complete cases only", "imputation first"]
-_ABOUT_VALUES = "A question about some of the file's values was still open."
 
 
 @dataclass(frozen=True)
 class Run:
     """One estimate that was tried, or the reason why it failed.
 
-    ``key`` identifies the data and settings together, ``data`` the mapped file alone, and
-    ``peers`` everything but the learner. ``options`` words each setting for the reader.
-    ``fit_gain`` is how much lower the held-out log-loss is than without covariates, as a share.
-    ``failure`` is an error's text, which may quote the file. A run saved in format 1 has no
-    ``adjusted`` or ``headline``: it quoted its one-step.
+    Attributes
+    ----------
+    key, data, peers
+        Digests of the data and settings together, of the mapped file alone, and of everything but
+        the learner.
+    options
+        Each setting, worded for the reader.
+    observed
+        The number recorded.
+    plug_in, one_step, adjusted, headline
+        The estimates, or None if the run failed. A run saved in format 1 has no ``adjusted`` or
+        ``headline``: it quoted its one-step.
+    verdict, warnings
+        The verdict, and the notices that led to it.
+    fit_gain
+        How much lower the held-out log-loss is than without covariates, as a share.
+    failure
+        An error's text, which may quote the file.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> dataset, settings = core.load(table, ["a", "b"], count="n")
+    >>> (run,) = core.explore.run_grid(dataset, settings, workers=1)
+    >>> run.options["lists"], round(run.one_step.total)
+    ('all 2 lists', 1500)
     """
 
     key: str
@@ -73,44 +94,26 @@ class Plan:
     covariates: tuple[str, ...] | None = None
     handling: Handling = "missing at random"
 
+    @property
+    def among(self) -> dict[str, str]:
+        """The labels of the lists that the assumption is made among, by their names."""
+        lists = dict(zip(self.dataset.lists, self.dataset.list_labels, strict=True))
+        return {
+            name: lists[name] for name in lists if name in (self.settings.assume_among or lists)
+        }
+
     def pending(self) -> Run:
         """The run before it has an outcome."""
         data, settings = fingerprint(self.dataset), self.settings
         names = [column.name for column in self.dataset.covariates]
         kept = [name for name in names if self.covariates is None or name in self.covariates]
-        lists = dict(zip(self.dataset.lists, self.dataset.list_labels, strict=True))
-        among = [name for name in lists if name in (settings.assume_among or lists)]
+        among, labels = list(self.among), list(self.among.values())
         shared: list[Any] = [data, kept, among, settings.dependence, settings.level, self.handling]
         shared.append(settings.headline)
-        options = {}
         if kept:
-            learner = _learner_name(settings.learner)
-            repeats = settings.repeats
-            options = {
-                "learner": learner,
-                "folds": f"{settings.folds} folds",
-                "repeats": "auto repeats" if repeats is None else counted(repeats, "repeat"),
-                "seed": f"seed {settings.seed}",
-                "route": f"{settings.route} route",
-                "floor": f"floor {settings.floor:g}",
-            }
-            if settings.learner_settings:
-                tuned = sorted(settings.learner_settings.items())
-                options["tuning"] = ", ".join(f"{name} {value:g}" for name, value in tuned)
             ignored = ("learner", "assume_among", "by")
             shared += [getattr(settings, f.name) for f in fields(settings) if f.name not in ignored]
-            if settings.missingness != "by-pattern":
-                options["rule"] = f"{settings.missingness} rule"
-        if settings.headline != "adjusted":
-            options["headline"] = f"{settings.headline} headline"
-        options["covariates"] = f"with {join_words(kept)}" if kept else "no covariates"
-        options["lists"] = (
-            f"all {len(lists)} lists"
-            if len(among) == len(lists)
-            else f"among {join_words([lists[name] for name in among])}"
-        )
-        options["dependence"] = f"d = {settings.dependence:g}"
-        options["missing data"] = self.handling
+        options = options_in_words(settings, kept, labels, len(self.dataset.lists), self.handling)
         key = _digest([shared, _learner_identity(settings.learner) if kept else None])
         return Run(key, data, _digest(shared), options, self.dataset.observed)
 
@@ -132,7 +135,7 @@ class Plan:
 def _warnings(result: Result) -> tuple[str, ...]:
     """The log is exported as it is, so it keeps no step that counts, and may quote, a value."""
     messages = (
-        _ABOUT_VALUES if notice in result.steps and notice.count else notice.message
+        ABOUT_VALUES if notice in result.steps and notice.count else notice.message
         for notice in result.notices
         if notice.severity == result.verdict
     )
@@ -177,7 +180,7 @@ def run_labels(runs: Sequence[Run]) -> list[str]:
         values = [run.options.get(option, "") for run in runs]
         usual[option] = max(values, key=values.count)
     set_ups = list(dict.fromkeys(run.data for run in runs))
-    labels = []
+    labels: list[str] = []
     for run in runs:
         parts = [
             value
@@ -185,8 +188,8 @@ def run_labels(runs: Sequence[Run]) -> list[str]:
             if option in ("learner", "folds") or value != usual[option]
         ]
         if len(set_ups) > 1:
-            parts.append(f"column set-up {set_ups.index(run.data) + 1}")
-        labels.append(", ".join(parts) or run.options["lists"])
+            parts.append(msg("column set-up {number}", number=set_ups.index(run.data) + 1))
+        labels.append(joined(parts, ", ") or run.options["lists"])
     return labels
 
 
@@ -211,8 +214,7 @@ def _attempt(plans: Sequence[Plan]) -> list[Run]:
         except UncountedError as error:
             runs.append(replace(plan.pending(), failure=error.message))
         except Exception as error:  # a user's own classifier may raise anything
-            failure = f"The fit failed: {type(error).__name__}: {error}"
-            runs.append(replace(plan.pending(), failure=failure))
+            runs.append(replace(plan.pending(), failure=failure_of(error)))
     return runs
 
 
@@ -229,12 +231,6 @@ def _dataset_for(plan: Plan) -> Dataset:
     if plan.handling == "imputation first":
         return impute_first(dataset, plan.settings.seed)
     return dataset
-
-
-def _learner_name(learner: Any) -> str:
-    if isinstance(learner, dict):
-        return " / ".join(f"{model}: {_learner_name(each)}" for model, each in learner.items())
-    return name_of(learner)
 
 
 def _learner_identity(learner: Any) -> str | None:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from ..explore.runs_words import STANDINGS
 from ..inference import Result
 from ..inference.summary import ESTIMATOR_LABELS
-from ..language import joined, msg
+from ..language import Message, figure, joined, msg, msg_in, table_of
 from ..latent import LatentClasses
 from .analysis import AnyAnalysis
 from .assembly import versions
@@ -16,7 +17,11 @@ from .assembly import versions
 TOLERANCE = 1e-6
 # Those digits change a sampler's every later draw, so its figures may differ by this many errors.
 MONTE_CARLO_ERRORS = 4
-SAMPLED = ("Latent-class total", "Latent-class lower limit", "Latent-class upper limit")
+SAMPLED = (
+    msg("Latent-class total"),
+    msg("Latent-class lower limit"),
+    msg("Latent-class upper limit"),
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,20 +52,28 @@ class Agreement:
     @property
     def sentence(self) -> str:
         if not self.same_file:
-            outcome = "the same numbers all the same" if self.numbers_agree else "other numbers"
-            return (
-                "This is not the file that was analysed: its digest differs. The saved settings "
-                f"give {outcome} on it. {self._revision()}"
-            ).rstrip()
-        opening = "This is the file that was analysed: its digest matches."
-        if self.numbers_agree and not all(_alike(*pair) for pair in self.figures.values()):
-            return f"{opening} The numbers agree, to within the error that sampling leaves."
-        if self.numbers_agree:
-            return f"{opening} The numbers agree."
-        reason = "The versions are the same, so do not rely on either until that is explained."
+            differs = msg("This is not the file that was analysed: its digest differs.")
+            outcome = (
+                msg("The saved settings give the same numbers all the same on it.")
+                if self.numbers_agree
+                else msg("The saved settings give other numbers on it.")
+            )
+            return joined([differs, outcome, self._revision()])
+        matches = msg("This is the file that was analysed: its digest matches.")
+        if not self.numbers_agree:
+            reason = self._revision() or self._software()
+            return joined([matches, msg("The numbers do not agree."), reason])
+        if all(_alike(*pair) for pair in self.figures.values()):
+            return joined([matches, msg("The numbers agree.")])
+        return joined(
+            [matches, msg("The numbers agree, to within the error that sampling leaves.")]
+        )
+
+    def _software(self) -> Message:
         if self.changed_versions:
-            reason = f"The software has changed: {'; '.join(self.changed_versions)}."
-        return f"{opening} The numbers do not agree. {self._revision() or reason}"
+            changes = joined(self.changed_versions, "; ")
+            return msg("The software has changed: {changes}.", changes=changes)
+        return msg("The versions are the same, so do not rely on either until that is explained.")
 
     def _revision(self) -> str:
         before, now = self.before_revision, self.result
@@ -83,11 +96,11 @@ class Agreement:
 
     def table(self) -> pd.DataFrame:
         """The figures as text, side by side."""
-        rows = {
-            name: (*map(_written, pair), "yes" if self._agrees(name) else "no")
+        rows = [
+            (*map(_written, pair), msg("yes") if self._agrees(name) else msg("no"))
             for name, pair in self.figures.items()
-        }
-        return pd.DataFrame.from_dict(rows, orient="index", columns=["Saved", "Now", "Same"])
+        ]
+        return table_of(rows, [msg("Saved"), msg("Now"), msg("Same")], list(self.figures))
 
     def _agrees(self, name: str) -> bool:
         return _alike(*self.figures[name], self.slack.get(name, 0.0))
@@ -116,11 +129,18 @@ def compare(
             name: MONTE_CARLO_ERRORS * each for name, each in zip(SAMPLED, errors, strict=True)
         }
     changed = [
-        f"{name} was {saved.versions.get(name, 'not used')} and is {number}"
+        msg(
+            "{package} was {before} and is {now}",
+            package=name,
+            before=saved.versions[name],
+            now=number,
+        )
+        if name in saved.versions
+        else msg("{package} was not used and is {now}", package=name, now=number)
         for name, number in versions().items()
         if saved.versions.get(name) != number
     ]
-    figures = {name: (before[name], now.get(name, "none")) for name in before}
+    figures = {name: (before[name], now.get(name, msg_in("figure", "none"))) for name in before}
     # Only format 1 has no record of its patterns of blanks.
     earlier = (
         saved.result if isinstance(saved.result, Result) and not saved.result.patterns else None
@@ -133,7 +153,7 @@ def _all_figures(
 ) -> dict[str, float | str]:
     figures = _figures(result) if isinstance(result, Result) else {}
     if latent:
-        figures |= {"Recorded": latent.observed, "Latent-class verdict": latent.verdict}
+        figures |= {msg("Recorded"): latent.observed, msg("Latent-class verdict"): latent.verdict}
     if latent and latent.verdict != "unreliable":
         figures |= zip(SAMPLED, (latent.total, latent.lower, latent.upper), strict=True)
     return figures
@@ -141,16 +161,22 @@ def _all_figures(
 
 def _figures(result: Result) -> dict[str, float | str]:
     figures: dict[str, float | str] = {
-        "Verdict": result.verdict,
-        "Recorded": result.observed,
-        "Complete": result.complete,
+        msg("Verdict"): result.verdict,
+        msg("Recorded"): result.observed,
+        msg("Complete"): result.complete,
     }
     for key, name in ESTIMATOR_LABELS.items():
         estimate = result.estimates[key]
-        figures |= {f"{name} total": estimate.total, f"{name} standard error": estimate.se}
+        figures |= {
+            msg("{estimator} total", estimator=name): estimate.total,
+            msg("{estimator} standard error", estimator=name): estimate.se,
+        }
     for key in dict.fromkeys(("one_step", result.headline.estimator)):
         name, estimate = ESTIMATOR_LABELS[key], result.estimates[key]
-        figures |= {f"{name} lower limit": estimate.lower, f"{name} upper limit": estimate.upper}
+        figures |= {
+            msg("{estimator} lower limit", estimator=name): estimate.lower,
+            msg("{estimator} upper limit", estimator=name): estimate.upper,
+        }
     return figures
 
 
@@ -160,5 +186,7 @@ def _alike(one: float | str, other: float | str, slack: float = 0.0) -> bool:
     return one == other
 
 
-def _written(figure: float | str) -> str:
-    return figure if isinstance(figure, str) else f"{figure:,.1f}".removesuffix(".0")
+def _written(value: float | str) -> str:
+    if isinstance(value, str):
+        return STANDINGS.get(value, value)
+    return figure(value, ",.0f" if round(value, 1) % 1 == 0 else ",.1f")

@@ -44,7 +44,7 @@ def test_the_headline_follows_the_factor_too(two_lists, two_list_fit, quick):
 def test_each_ratio_names_its_own_denominator(paper):
     sentence = compare(paper, Reference("Official count", 37_877)).ratio_sentence
     assert "59,400 deaths is 57% above “Official count” (37,877), or 1.57 times" in sentence
-    assert "that figure is 36% below the estimate (25% below the interval's lower limit" in sentence
+    assert "is 36% below the estimate. It is 25% below the interval's lower limit" in sentence
 
 
 @pytest.mark.parametrize(

@@ -91,7 +91,7 @@ def test_the_sentence_goes_whichever_way_the_spreads_do():
 def test_only_reliable_runs_alike_in_all_else_are_compared():
     runs = [run("a", 2000, 2000), run("b", 2020, 2020), run("c", 9000, 0, verdict="unreliable")]
     sentence = learner_sentence([*runs, run("a", 5000, 5000, peers="other covariates")])
-    assert "leaving out 1 run that failed or proved unreliable" in sentence
+    assert "leaves out 1 run that failed or proved unreliable" in sentence
     assert "from 2,000 to 2,020" in sentence
     assert learner_sentence(runs[1:]).startswith("No two usable runs")
 
