@@ -1,17 +1,22 @@
 """The exploration's results as tables, with numbers as numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pandas as pd
 
 from ..inference.intervals import Estimate
 from ..inference.summary import ESTIMATOR_LABELS
+from ..language import joined, msg, table_of
 from .classical import Classical
 from .dependence import ROUND_FACTORS, DependenceCurve
 from .groups import GroupTable
 from .runs import Run, run_labels
+from .runs_words import STANDINGS
 from .tilt import TiltCurve
+
+TOTAL = msg("Total")
+REMARKS = msg("Remarks")
 
 
 def runs_table(runs: Sequence[Run], labels: Sequence[str] | None = None) -> pd.DataFrame:
@@ -20,22 +25,22 @@ def runs_table(runs: Sequence[Run], labels: Sequence[str] | None = None) -> pd.D
 
     def totals(run: Run) -> dict[str, Any]:
         if quoted == {"one_step"}:
-            return _columns(run.one_step, "One-step")
-        one_step = {"One-step": run.one_step and round(run.one_step.total)}
+            return _columns(run.one_step, msg("One-step"))
+        one_step = {msg("One-step"): run.one_step and round(run.one_step.total)}
         if len(quoted) < 2:
-            return _columns(run.headline, "Adjusted") | one_step
-        which = {"Headline": ESTIMATOR_LABELS[run.estimator] if run.one_step else ""}
+            return _columns(run.headline, msg("Adjusted")) | one_step
+        which = {msg("Headline"): ESTIMATOR_LABELS[run.estimator] if run.one_step else ""}
         return which | _columns(run.headline or run.one_step) | one_step
 
     return _frame(
         {
-            "Run": label,
-            "Verdict": run.standing,
+            msg("Run"): label,
+            msg("Verdict"): STANDINGS[run.standing],
             **totals(run),
-            "Plug-in": run.plug_in and round(run.plug_in.total),
-            "Held-out fit (%)": None if run.fit_gain is None else round(100 * run.fit_gain, 2),
-            "Settings": "; ".join(run.options.values()),
-            "Remarks": run.failure or " ".join(run.warnings),
+            msg("Plug-in"): run.plug_in and round(run.plug_in.total),
+            msg("Held-out fit (%)"): None if run.fit_gain is None else round(100 * run.fit_gain, 2),
+            msg("Settings"): joined(run.options.values(), "; "),
+            REMARKS: run.failure or joined(run.warnings),
         }
         for label, run in zip(labels or run_labels(runs), runs, strict=True)
     )
@@ -52,10 +57,10 @@ def dependence_table(curve: DependenceCurve) -> pd.DataFrame:
 def tilt_table(curve: TiltCurve) -> pd.DataFrame:
     return _frame(
         {
-            "Tilt": point.factor,
-            "Share of incomplete records (%)": round(100 * point.share, 1),
+            msg("Tilt"): point.factor,
+            msg("Share of incomplete records (%)"): round(100 * point.share, 1),
             **_columns(point.headline),
-            "Remarks": point.doubt or "",
+            REMARKS: point.doubt or "",
         }
         for point in curve.points
     )
@@ -68,46 +73,49 @@ def groups_table(table: GroupTable) -> pd.DataFrame:
         headline = group.headline
         share, unrecorded = headline.share_recorded, headline.unrecorded
         details = {
-            "Total": round(headline.total),
-            "Total from": round(headline.lower),
-            "Total to": round(headline.upper),
-            "Unrecorded": round(unrecorded.total),
-            "Unrecorded from": round(unrecorded.lower),
-            "Unrecorded to": round(unrecorded.upper),
-            "% recorded": round(100 * share.value, 1),
-            "% from": round(100 * share.lower, 1),
-            "% to": round(100 * share.upper, 1),
+            TOTAL: round(headline.total),
+            msg("Total from"): round(headline.lower),
+            msg("Total to"): round(headline.upper),
+            msg("Unrecorded"): round(unrecorded.total),
+            msg("Unrecorded from"): round(unrecorded.lower),
+            msg("Unrecorded to"): round(unrecorded.upper),
+            msg("% recorded"): round(100 * share.value, 1),
+            msg("% from"): round(100 * share.lower, 1),
+            msg("% to"): round(100 * share.upper, 1),
         }
         rows.append(
             {
-                "Group": name + (" (too thin)" if group.thin else ""),
-                "Recorded": round(group.recorded),
+                msg("Group"): msg("{name} (too thin)", name=name) if group.thin else name,
+                msg("Recorded"): round(group.recorded),
                 **(dict.fromkeys(details) if group.thin else details),
             }
         )
     recorded = sum(group.recorded for group in table.groups.values())
     total = sum(group.headline.total for group in table.groups.values())
-    sums = {"Recorded": recorded, "Total": total, "Unrecorded": total - recorded}
-    everyone = {"Group": "All groups", **{name: round(value) for name, value in sums.items()}}
+    sums = {msg("Recorded"): recorded, TOTAL: total, msg("Unrecorded"): total - recorded}
+    everyone = {
+        msg("Group"): msg("All groups"),
+        **{name: round(value) for name, value in sums.items()},
+    }
     return _frame([*rows, everyone])
 
 
 def models_table(found: Classical) -> pd.DataFrame:
     return _frame(
         {
-            "Model": model.formula,
+            msg("Model"): model.formula,
             **_columns(model.estimate),
             **{
                 name: None if value is None else round(value, 2)
                 for name, value in (
-                    ("Deviance", model.deviance),
-                    ("df", model.degrees_of_freedom),
-                    ("AIC", model.aic),
-                    ("BIC", model.bic),
+                    (msg("Deviance"), model.deviance),
+                    (msg("df"), model.degrees_of_freedom),
+                    (msg("AIC"), model.aic),
+                    (msg("BIC"), model.bic),
                 )
             },
-            "Dependent lists": model.label,
-            "Remarks": model.doubt or "",
+            msg("Dependent lists"): model.label,
+            REMARKS: model.doubt or "",
         }
         for model in found.models
     )
@@ -116,24 +124,26 @@ def models_table(found: Classical) -> pd.DataFrame:
 def simple_estimates_table(found: Classical) -> pd.DataFrame:
     return _frame(
         {
-            "Method": each.method,
-            "Lists": ", ".join(each.lists) or "All",
+            msg("Method"): each.method,
+            msg("Lists"): joined(each.lists, ", ") or msg("All"),
             **_columns(each.estimate),
-            "Remarks": each.doubt or "",
+            REMARKS: each.doubt or "",
         }
         for each in (*found.chao, *found.pairs)
     )
 
 
-def _columns(estimate: Estimate | None, total: str = "Total") -> dict[str, int | None]:
-    names = (total, "Lower", "Upper", "Standard error")
+def _columns(estimate: Estimate | None, total: str = TOTAL) -> dict[str, int | None]:
+    names = (total, msg("Lower"), msg("Upper"), msg("Standard error"))
     if estimate is None:
         return dict.fromkeys(names)
     values = (estimate.total, estimate.lower, estimate.upper, estimate.se)
     return dict(zip(names, map(round, values), strict=True))
 
 
-def _frame(rows: Any) -> pd.DataFrame:
-    frame = pd.DataFrame(list(rows)).convert_dtypes()
-    unremarked = "Remarks" in frame and not frame["Remarks"].str.len().any()
-    return frame.drop(columns="Remarks") if unremarked else frame
+def _frame(records: Iterable[dict[Any, Any]]) -> pd.DataFrame:
+    rows = list(records)
+    headings = list(dict.fromkeys(heading for row in rows for heading in row))
+    if not any(row.get(REMARKS) for row in rows):
+        headings = [heading for heading in headings if heading != REMARKS]
+    return table_of(([row.get(heading) for heading in headings] for row in rows), headings)
