@@ -56,7 +56,7 @@
 #let chart(part, scale) = figure(
   image(bytes(part.svg), format: "svg", alt: part.alt, width: calc.min(scale, 660 / part.height) * 100%),
   caption: if part.caption != "" { part.caption },
-  placement: if part.caption != "" and part.height > 260 { bottom },
+  placement: if part.caption != "" and part.height > 0.45 * height.pt() { bottom },
 )
 
 #let grid(part) = block(above: 1.3em, below: 1.3em, breakable: part.rows.len() > 10, {
@@ -65,7 +65,11 @@
   table(
     columns: part.widths.map(each => each * 1fr),
     align: (x, y) => (if part.numeric.at(x) { right } else { start }) + (if y == 0 { bottom } else { top }),
-    inset: (x: 0.4em, y: 0.5em),
+    // Words would touch the digits that end the column before them.
+    inset: (x, y) => (y: 0.5em, right: 0.4em, left: {
+      let follows = x > 0 and part.numeric.at(x - 1) and not part.numeric.at(x)
+      if follows and not doc.right_to_left { 1em } else { 0.4em }
+    }),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + soft } else { 0.4pt + ruling }),
     table.header(..part.header.map(strong)),
     ..part.rows.flatten().map(each => table.cell(breakable: each.len() > 600, each)),

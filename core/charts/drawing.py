@@ -159,7 +159,8 @@ def _rule(axes: Axes, chart: Chart, rule: Rule) -> None:
     (axes.axvline if chart.horizontal else axes.axhline)(rule.value, zorder=1.5, **_look(rule))
     if rule.span:
         span = axes.axvspan if chart.horizontal else axes.axhspan
-        span(*rule.span, color=rule.colour, alpha=0.1, linewidth=0)
+        # A PNG's few colours would not tell a paler shade from the paper.
+        span(*rule.span, color=rule.colour, alpha=0.16, linewidth=0)
 
 
 def _scale(axes: Axes, which: str, axis: Axis, sheet: Sheet) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..language import joined
 from .description import Bars, Chart, Points, Rule
@@ -102,14 +103,18 @@ class Sheet:
 
     def _rows(self, chart: Chart) -> None:
         names, remarks = chart.places.names, chart.places.remarks
-        self.names = [lines_of(name, 0.38 * self.width) for name in names]
-        self.remarks = [lines_of(remark, 0.25 * self.width) for remark in remarks]
-        left = self.side.height + _widest(self.names) + 2 * GAP
+        self.remarks = [lines_of(remark, 0.3 * self.width) for remark in remarks]
         right = _widest(self.remarks) + 3 * GAP
-        pitch = max(
-            _tallest([*self.names, *self.remarks]) + 4,
-            20 if len(names) < 6 else 16 if len(names) < 16 else 14,
-        )
+        room = max(0.3 * self.width, min(0.5 * self.width, 0.6 * self.width - right))
+        self.names = [lines_of(name, room) for name in names]
+        left = self.side.height + _widest(self.names) + 2 * GAP
+        # Neighbours share the space between their rows, so one long name need not widen them all.
+        needed = [
+            (one.height + other.height) / 2
+            for texts in (self.names, self.remarks)
+            for one, other in pairwise([*texts[:1], *texts, *texts[-1:]])
+        ]
+        pitch = max(max(needed) + 3, 20 if len(names) < 6 else 16 if len(names) < 16 else 14)
         self.above = self.width - left - right < 150
         if self.above:
             pairs = zip(names, remarks or [""] * len(names), strict=True)

@@ -87,5 +87,5 @@ def _needs(heading: str, numeric: bool, *cells: str) -> tuple[float, float]:
     least = min(max([BOLD * longest_word(heading), *map(longest_word, texts)]), LONGEST_WORD)
     most = max([least, min(BOLD * width_of(heading), 10), *map(width_of, texts)])
     if not numeric:  # A column of phrases would otherwise have one word on each line.
-        least = max(least, min(most, 7))
+        least, most = max(least, min(most, 7)) + 0.6, most + 0.6
     return least, min(most, 5 * LONGEST_WORD)

@@ -27,8 +27,9 @@ from .contents import contents
 MOST_ROWS_DRAWN = 45
 TRANSLATED = msg(
     "This report was translated by a language model, and no native speaker has reviewed the "
-    "translation. Where it differs from the English report, the English holds. To correct it, see "
-    "docs/languages.md in Uncounted's documentation."
+    "translation. Where it differs from the English report, the English holds. To correct it, edit "
+    "this language's catalogue in Uncounted's folder {folder}, and send it to the maintainers.",
+    folder="core/language/catalogues",
 )
 
 

@@ -27,7 +27,8 @@ def beside_main(analysis: Analysis) -> Iterator[Part]:
     yield joined([words.VERDICTS[result.verdict], VERDICT_MEANINGS[result.verdict]])
     yield [each.message for each in result.notices if each not in analysis.result.notices]
     if result.verdict != "unreliable":
-        yield Chart(partial(latent_chart, result, analysis.result))
+        alt = msg("The latent-class total and its interval, against the number recorded.")
+        yield Chart(partial(latent_chart, result, analysis.result), alt)
         if analysis.result.verdict != "unreliable":
             yield meaning.BESIDE_MAIN
         yield meaning.assumptions(result)

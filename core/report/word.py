@@ -142,7 +142,9 @@ class _Writer:
         from docx.shared import Pt
 
         right_to_left = self._document.right_to_left
-        self._caption(grid.caption, "Table").paragraph_format.keep_with_next = True
+        above = self._caption(grid.caption, "Table").paragraph_format
+        above.keep_with_next, above.space_before, above.space_after = True, Pt(10), Pt(1)
+        after_number = [False, *grid.numeric[:-1]]
         widths, size = grid.fitted(PAGE, NARROWER * TABLE_TYPE)
         size = int(2 * size / NARROWER + 1e-6) / 2
         table = self.file.add_table(0, len(widths), "Report Table")
@@ -156,12 +158,15 @@ class _Writer:
             for name in ("cantSplit", "tblHeader")[: 1 + (number == 0)]:
                 row._tr.get_or_add_trPr().append(element(name))
             stays = number < len(grid.rows) and (number < 2 or len(grid.rows) <= SHORT_TABLE)
-            for cell, text, numeric in zip(row.cells, texts, grid.numeric, strict=True):
+            columns = zip(row.cells, texts, grid.numeric, after_number, strict=True)
+            for cell, text, numeric, follows in columns:
                 paragraph = self._styled(cell.paragraphs[0], "Cell" if number else "Cell Heading")
                 way = self._write(paragraph, text, right_to_left)
                 # Digits line up on the right in both directions, where Word's "right" is the end.
                 if (numeric or right_to_left) and not way:
                     add_property(paragraph, element("jc", val="right"))
+                elif follows and not right_to_left:  # It would touch the digits before it.
+                    paragraph.paragraph_format.left_indent = Pt(6)
                 if stays:
                     paragraph.paragraph_format.keep_with_next = True
                 if size < TABLE_TYPE:

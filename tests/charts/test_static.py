@@ -1,14 +1,16 @@
 """Charts as pictures."""
 
 import io
+from dataclasses import replace
 
 import pytest
 from PIL import Image
 
-from core.charts.description import Axis
+from core.charts.description import Axis, Rule
 from core.charts.drawing import draw
 from core.charts.layouts import Series, grid_chart, landmarks, recorded_bars, rows_chart
 from core.charts.static import PAGE, PHONE, to_png, to_svg
+from core.charts.theme import GREY
 from core.explore import Reference
 from core.inference import Estimate
 
@@ -30,6 +32,12 @@ def test_nothing_is_cut_off_at_the_edges(name, width):
     left, top, right, bottom = image.point(lambda shade: shade < 200).getbbox()
     assert left > 0 and top > 0 and right < image.width and bottom < image.height
     assert image.getpixel((0, 0)) == 255
+
+
+def test_a_shaded_span_outlives_the_cut_in_colours():
+    chart = replace(CHARTS["rows"], rules=[Rule(3e6, colour=GREY, span=(1e6, 9e6))])
+    image = Image.open(io.BytesIO(to_png(chart).content)).convert("L")
+    assert sum(image.histogram()[225:245]) > image.width * image.height / 10
 
 
 def test_the_marks_stand_at_their_values():

@@ -37,7 +37,7 @@ ARABIC = {
     "Summary": "ملخص",
     "Groups by {column}": "حسب {column}",
     "How many {unit} did no list record?": "كم عدد {unit} غير المسجلة؟",
-    TRANSLATED: "ترجمة آلية لم يراجعها أحد.",
+    TRANSLATED.source["text"]: "ترجمة آلية لم يراجعها أحد.",
 }
 
 
@@ -45,7 +45,7 @@ ARABIC = {
 def made_up_arabic(tmp_path, monkeypatch):
     entries = Catalog("ar")
     for english, arabic in ARABIC.items():
-        entries.add(str(english), arabic)
+        entries.add(english, arabic)
     with (tmp_path / "ar.po").open("wb") as stream:
         write_po(stream, entries)
     monkeypatch.setenv(OTHER_FOLDER, str(tmp_path))
@@ -128,7 +128,7 @@ def test_letters_that_the_typeface_lacks_are_owned_up_to(short):
 
 @pytest.mark.usefixtures("made_up_arabic")
 def test_arabic_runs_from_right_to_left_in_every_format(short):
-    untitled, note = replace(short, sharing=Sharing()), ARABIC[TRANSLATED]
+    untitled, note = replace(short, sharing=Sharing()), ARABIC[TRANSLATED.source["text"]]
     page = to_html(untitled, "ar").decode()
     assert '<html lang="ar" dir="rtl">' in page and note in page
     assert f"كم عدد <bdi>{short.result.unit}</bdi> غير" in page
