@@ -30,13 +30,13 @@ def to_html(
     """The report as an HTML file under 1 MB, in ``language``. A ``brief`` is its first page alone.
 
     Drawing takes most of the time, so a caller who makes the report again and again can keep the
-    pictures in ``drawn``. Raises `SettingsError` for a language that there is no catalogue of.
+    latest pictures in ``drawn``. Raises `SettingsError` for a language that has no catalogue.
     """
     document = noting_pictures(compose(analysis, language, brief))
-    pictures = {} if drawn is None else drawn
+    pictures, wanted = {} if drawn is None else drawn, set()
 
     def picture(figure: Figure, width: float) -> dict[str, Any]:
-        key = repr((figure.chart, language, width))
+        wanted.add(key := repr((figure.chart, language, width)))
         if key not in pictures:
             pictures[key] = to_png(figure.chart, language, width)
         png = pictures[key]
@@ -55,6 +55,8 @@ def to_html(
         )
         if len(content := page.encode()) <= MOST_BYTES:
             break
+    for key in pictures.keys() - wanted:
+        del pictures[key]
     return bytes(content)
 
 

@@ -139,8 +139,8 @@ def show_report(state: State, analysis: AnyAnalysis, language: Language) -> None
             st.markdown(f"**{plain(heading)}**")
             st.code(worded(text(analysis), language), language=None, wrap_lines=True)
     with preview:
-        # A new title changes no chart.
-        drawn: dict[str, Picture] = state.remember("pictures", analysis.result, dict)
+        # A new title changes no chart, and a list's new name only a few.
+        drawn: dict[str, Picture] = state.remember("pictures", None, dict)
         write = partial(to_html, analysis, language, drawn=drawn)
         with st.spinner(worded(msg("Drawing the charts"))):
             report = state.remember("report", (analysis, language), write)
