@@ -11,7 +11,7 @@ from ..latent import words as latent_meaning
 from . import latent_words, words
 from .analysis import AnyAnalysis, LatentAnalysis
 from .blocks import Aside, Chart, Heading, Lead, Part, Verdict
-from .body import overlap
+from .body import OVERLAP, overlap
 from .other_assumptions import brief_blocks
 from .reader_warnings import warnings
 
@@ -43,6 +43,8 @@ def brief(analysis: AnyAnalysis) -> Iterator[Part]:
     yield Lead(result.sentence)
     if not any(isinstance(part, Chart) for part in moves):  # The page has one chart.
         yield Chart(picture) if reliable else overlap(analysis.description)
+    if not reliable:
+        yield Aside(OVERLAP)
     yield Verdict(
         result.verdict,
         words.VERDICTS[result.verdict],

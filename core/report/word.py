@@ -14,6 +14,7 @@ from .blocks import Heading, Verdict
 from .cells import Grid
 from .document import Bullets, Document, Element, Figure, Line, Quotation, Text, compose
 from .fitting import MOST_ROWS_PRINTED, brief_scale, noting_pictures
+from .word_rows import table_rows
 from .word_styles import add_property, element
 
 TABLE_TYPE = 8.5
@@ -21,7 +22,6 @@ TABLE_TYPE = 8.5
 NARROWER = 0.9
 # Word cannot fill the gap before a chart that has to start a page, so none is taller than this.
 TALLEST = 340
-SHORT_TABLE = 12
 STYLES = {"body": "Normal", "lead": "Answer", "aside": "Aside", "code": "Command"}
 
 
@@ -88,7 +88,7 @@ class _Writer:
         self._write(self._styled(self.file.add_paragraph(), style), line.text, line.right_to_left)
 
     def _styled(self, paragraph: Any, style: str) -> Any:
-        # python-docx would search every style for each cell of a table.
+        # python-docx would search every style for each paragraph.
         paragraph._p.style = self._styles[style]
         return paragraph
 
@@ -97,8 +97,8 @@ class _Writer:
         self._write(paragraph, text, self._document.right_to_left, title)
         return paragraph
 
-    def _write(self, paragraph: Any, text: str, right_to_left: bool, title: str = "") -> bool:
-        """Write ``text`` after a bold ``title``, and return whether it runs from right to left."""
+    def _write(self, paragraph: Any, text: str, right_to_left: bool, title: str = "") -> None:
+        """Write ``text`` after a bold ``title``."""
         base, runs = with_marks(text, right_to_left)
         opening = [*with_marks(title, right_to_left)[1], (" ", base)] if title else []
         add_property(paragraph, element("bidi", val=str(int(base))))
@@ -108,7 +108,6 @@ class _Writer:
                 run.font.rtl = True
             if place < len(opening):
                 run.font.bold = run.font.cs_bold = True
-        return base
 
     def _caption(self, text: str, sequence: str) -> Any:
         """A caption whose number is a field, which Word renumbers where it is pasted."""
@@ -144,7 +143,6 @@ class _Writer:
         right_to_left = self._document.right_to_left
         above = self._caption(grid.caption, "Table").paragraph_format
         above.keep_with_next, above.space_before, above.space_after = True, Pt(10), Pt(1)
-        after_number = [False, *grid.numeric[:-1]]
         widths, size = grid.fitted(PAGE, NARROWER * TABLE_TYPE)
         size = int(2 * size / NARROWER + 1e-6) / 2
         table = self.file.add_table(0, len(widths), "Report Table")
@@ -153,24 +151,7 @@ class _Writer:
             table.table_direction = WD_TABLE_DIRECTION.RTL
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Pt(width)
-        for number, texts in enumerate([grid.header, *grid.rows]):
-            row = table.add_row()
-            for name in ("cantSplit", "tblHeader")[: 1 + (number == 0)]:
-                row._tr.get_or_add_trPr().append(element(name))
-            stays = number < len(grid.rows) and (number < 2 or len(grid.rows) <= SHORT_TABLE)
-            columns = zip(row.cells, texts, grid.numeric, after_number, strict=True)
-            for cell, text, numeric, follows in columns:
-                paragraph = self._styled(cell.paragraphs[0], "Cell" if number else "Cell Heading")
-                way = self._write(paragraph, text, right_to_left)
-                # Digits line up on the right in both directions, where Word's "right" is the end.
-                if (numeric or right_to_left) and not way:
-                    add_property(paragraph, element("jc", val="right"))
-                elif follows and not right_to_left:  # It would touch the digits before it.
-                    paragraph.paragraph_format.left_indent = Pt(6)
-                if stays:
-                    paragraph.paragraph_format.keep_with_next = True
-                if size < TABLE_TYPE:
-                    word_styles.set_size(paragraph.runs, size)
+        table._tbl.extend(table_rows(grid, widths, size, right_to_left))
         self._paragraph("After Table")
 
 

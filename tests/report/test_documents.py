@@ -14,6 +14,8 @@ from pypdf import PdfReader
 from core import SettingsError, estimate, open_analysis
 from core.cli.main import main
 from core.explore import Exploration
+from core.explore.other_assumptions import OtherAssumption, OtherAssumptions
+from core.inference import Estimate
 from core.language.catalogue import OTHER_FOLDER, catalogue
 from core.report import Sharing, from_json, methods, to_html, to_json, to_pdf, to_word, to_workbook
 from core.report.document import TRANSLATED
@@ -81,6 +83,14 @@ def test_the_pdf_has_numbered_pages_of_which_the_first_is_the_brief(analysis):
     assert tags["/K"]
 
 
+def test_the_briefs_one_chart_shows_how_far_the_number_moves(short):
+    other = OtherAssumption("log_linear", (), Estimate(31_000, 1_000, 29_000, 33_000))
+    found = replace(short.exploration, other_assumptions=OtherAssumptions((other,), 0))
+    page = to_html(replace(short, exploration=found), brief=True)
+    assert "How far the number moves" in report_text(page) and "31,000" in report_text(page)
+    assert page.count(b"<img ") == 1 and b"under other assumptions" in page
+
+
 def test_the_longest_title_and_author_leave_the_brief_one_page(analysis):
     sharing = Sharing("Deaths in the districts " * 8, "A long name " * 16)
     (page,) = pdf_pages(to_pdf(replace(analysis, sharing=sharing), brief=True))
@@ -110,11 +120,15 @@ def test_word_has_the_headings_tables_and_charts_of_the_web_page(short):
 def test_users_text_stays_text_in_a_pdf_and_in_word(short):
     sharing = Sharing(f"{AWKWARD}\x00\x0b\u202e", AWKWARD, f"{AWKWARD}\x1b\n\ufffe")
     odd = replace(short, sharing=sharing, result=replace(short.result, unit=AWKWARD))
+    odd = replace(odd, origin=replace(odd.origin, name=f"{AWKWARD}\x01"))
     (page,) = pdf_pages(to_pdf(odd, brief=True))
     assert page.count(AWKWARD) == 3
     file = word_file(to_word(odd))
     assert file.paragraphs[0].text.strip() == file.core_properties.author == AWKWARD
     assert AWKWARD in [each.text for each in file.paragraphs if each.style.name == "Quote"]
+    named = file.tables[-1].cell(1, 1).paragraphs[0]
+    assert (named.text, named.style.name) == (AWKWARD, "Cell")
+    assert file.tables[-1].cell(0, 1).paragraphs[0].style.name == "Cell Heading"
 
 
 def test_letters_that_the_typeface_lacks_are_owned_up_to(short):
@@ -129,9 +143,10 @@ def test_letters_that_the_typeface_lacks_are_owned_up_to(short):
 @pytest.mark.usefixtures("made_up_arabic")
 def test_arabic_runs_from_right_to_left_in_every_format(short):
     untitled, note = replace(short, sharing=Sharing()), ARABIC[TRANSLATED.source["text"]]
+    untitled = replace(untitled, result=replace(short.result, unit="war deaths"))
     page = to_html(untitled, "ar").decode()
     assert '<html lang="ar" dir="rtl">' in page and note in page
-    assert f"كم عدد <bdi>{short.result.unit}</bdi> غير" in page
+    assert "كم عدد <bdi>war deaths</bdi> غير" in page
     assert f'<bdi dir="ltr">{short.result.observed:,}</bdi>' in page
 
     source = workbook_source(to_word(untitled, "ar"), "word/document.xml")
