@@ -10,6 +10,7 @@ from core.language import msg, msg_in
 from pages.parts.answer import show_result
 from pages.parts.estimate_settings import choose_settings
 from pages.parts.latent_classes import show_latent_classes
+from pages.parts.other_assumptions import show_other_assumptions
 from pages.shared.guards import refusal_past_latent_classes, require_dataset, require_fit
 from pages.shared.latent import CHOICE
 from pages.shared.text import plain
@@ -34,7 +35,9 @@ if refusal := refusal_past_latent_classes(state):
 fit = require_fit(state)
 result = fit.result
 offer = state.remember("offer", state.fit_key, lambda: offer_for(fit))
-show_result(result, state.references, state.true_size, offer)
+show_result(
+    result, state.references, state.true_size, offer, lambda: show_other_assumptions(state, fit)
+)
 if allows_latent_classes(dataset):
     with st.expander(plain(msg("Another model: latent classes")), expanded=CHOICE in state.choices):
         show_latent_classes(state, result)

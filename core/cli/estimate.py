@@ -5,9 +5,11 @@ from typing import Any
 
 from ..api import fit
 from ..errors import SettingsError
-from ..explore import Exploration, run_grid
+from ..explore import Exploration, compare_assumptions, own_lists, run_grid
+from ..explore.other_assumptions_words import others_sentence
 from ..inference import Fit
 from ..inference.completeness import offer_for
+from ..inference.printing import as_text
 from ..language import msg, worded
 from . import sharing_options
 from .explore import add_reference, parse_reference
@@ -21,7 +23,11 @@ def add_command(subparsers: Any) -> None:
     parser = subparsers.add_parser("estimate", help=summary, description=summary)
     add_inputs(parser)
     parser.add_argument(
-        "--by", metavar="COLUMN", action="append", default=[], help="add totals by a covariate"
+        "--by",
+        metavar="COLUMN",
+        action="append",
+        default=[],
+        help="add totals by a covariate, or by two as in sex:age",
     )
     add = sharing_options.add_arguments(parser)
     add_reference(add)
@@ -56,9 +62,16 @@ def run(args: Namespace) -> None:
     if args.json:
         print_json(fitted.result.to_dict())
     else:
-        print_text(fitted.result)
+        print_text(as_text(fitted.result, _beside(args, fitted)))
         if fix := offer_for(fitted):
             heading = worded(msg("To have enough complete records:"))
             print_text(f"\n{heading}\n{offer_text(fix)}")
         if questions := open_questions(fitted.dataset):
             print_text(f"\n{questions}")
+
+
+def _beside(args: Namespace, fitted: Fit) -> str:
+    if fitted.result.verdict == "unreliable":
+        return ""
+    others = compare_assumptions(fitted, own_lists(args.file, **options_from(args)))
+    return others_sentence(others, fitted.result)

@@ -13,20 +13,25 @@ from ..explore import (
     Grid,
     Reference,
     classical_estimates,
+    compare_assumptions,
     compare_missing_data,
     compare_subsets,
     dependence_curve,
     group_table,
     learner_sentence,
+    missed_links_curve,
+    own_lists,
     tilt_curve,
 )
 from ..explore.grid import COVARIATE_SETS, grid_plans
+from ..explore.missed_links import SHARE_RANGE, USUAL_SHARES
 from ..explore.printing import exploration_text
 from ..explore.runs import run_plans
 from ..inference import Fit, Result, fit_dataset
+from ..language import msg
 from ..mapping import Dataset
 from ..settings import Settings
-from .inputs import add_inputs, load_inputs
+from .inputs import add_inputs, load_inputs, options_from
 from .mapping_options import split_names
 from .output import print_json, print_text, terminal_progress
 
@@ -58,13 +63,24 @@ def add_command(subparsers: Any) -> None:
     add = command("assumptions", "see what follows if the assumptions are wrong", _assumptions)
     add("--at", type=float, default=2.0, metavar="D", help="the d to word (default: 2)")
     add_reference(add)
+    add(
+        "--missed-links",
+        metavar="a,b",
+        help="shares of true pairs that the linkage missed, such as 0.05,0.1 (default: 0.05)",
+    )
     add("--subsets", action="store_true", help="make the assumption among each usable subset")
     add("--tilt", metavar="COLUMN=LEVEL", help="tilt the incomplete records toward this level")
     add("--tilt-at", type=float, default=2.0, metavar="T", help="the tilt to word (default: 2)")
     add("--other-methods", action="store_true", help="add complete cases and imputation first")
 
     add = command("groups", "divide the total by a covariate", _groups)
-    add("--by", metavar="COLUMN", action="append", default=[], help="default: every covariate")
+    add(
+        "--by",
+        metavar="COLUMN",
+        action="append",
+        default=[],
+        help="a covariate, or two as in sex:age (default: every covariate)",
+    )
 
     command("classical", "give Lincoln-Petersen, Chao and log-linear estimates", _classical)
 
@@ -92,14 +108,21 @@ def _sensitivity(args: Namespace) -> None:
 
 def _assumptions(args: Namespace) -> None:
     references = tuple(map(parse_reference, args.reference))
+    shares = _shares(args.missed_links) if args.missed_links is not None else USUAL_SHARES
     dataset, settings = load_inputs(args)
     where = {"workers": args.workers, "cluster": args.cluster}
     # The subsets are the way forward for data that are refused, so they need no estimate.
-    only_subsets = args.subsets and not (references or args.tilt or args.other_methods)
+    more = references or args.tilt or args.other_methods or args.missed_links
+    only_subsets = args.subsets and not more
     fit = (_fit_if_possible if only_subsets else _fit)(args, dataset, settings)
     found = Exploration(references=references)
     if fit:
-        found = replace(found, dependence=dependence_curve(fit.result, args.at, references))
+        found = replace(
+            found,
+            dependence=dependence_curve(fit.result, args.at, references),
+            other_assumptions=compare_assumptions(fit, own_lists(args.file, **options_from(args))),
+            missed_links=missed_links_curve(fit, shares, references),
+        )
     if fit and args.tilt:
         column, _, level = args.tilt.partition("=")
         found = replace(found, tilts=(tilt_curve(fit, column, level, args.tilt_at),))
@@ -170,6 +193,21 @@ def _grid(args: Namespace) -> Grid:
                     "bad_option",
                 ) from None
     return Grid(**axes)
+
+
+def _shares(text: str) -> list[float]:
+    try:
+        parts = [part.strip() for part in text.split(",")]
+        shares = [float(p[:-1]) / 100 if p.endswith("%") else float(p) for p in parts]
+    except ValueError:
+        shares = []
+    if not shares or not all(SHARE_RANGE[0] <= share <= SHARE_RANGE[1] for share in shares):
+        raise SettingsError(
+            msg("--missed-links {text} cannot be understood.", text=text),
+            msg("Give shares from 0 to 0.9 with commas between them, as in 0.05,0.1 or 5%,10%."),
+            "bad_option",
+        )
+    return shares
 
 
 def parse_reference(text: str) -> Reference:

@@ -1,8 +1,9 @@
 """The ways to merge lists or leave some out, beside the way that was chosen."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,11 +12,14 @@ from ..arrays import Floats
 from ..errors import MappingError
 from ..inference.closed_forms import counts_among, counts_only
 from ..inference.refusals import usable_subsets
+from ..loading.inputs import Source, inputs_of
+from ..loading.tables import load_table, with_own_roles
 from ..mapping import Dataset, Mapping, prepare, suggest_merges
 from ..mapping.checking.role_checks import check_roles
 from ..mapping.journal import Journal
 from ..mapping.parsing.cells import Sheet
 from ..mapping.parsing.lists import named_lists, parts_of, plan_lists
+from ..options import sort_options
 from ..reading import Table
 
 MOST_SWAPS = 4
@@ -97,7 +101,20 @@ class OwnLists:
         return ListChoice(inside, frozenset().union(*set(groups.values()) - inside))
 
 
-def own_lists(data: Table | pd.DataFrame, mapping: Mapping) -> OwnLists | None:
+def own_lists(frame: Source, lists: Sequence[str] = (), **options: Any) -> OwnLists | None:
+    """What `compare_assumptions` needs to try other merges, or other lists to leave out.
+
+    It takes the table and the keywords of `load`, and raises as that does. Where these merge no
+    list and leave none out, it reads nothing and returns None.
+    """
+    reading, mapping, _ = sort_options({"lists": lists, **options})
+    if not (mapping.merge or mapping.leave_out):
+        return None
+    data = load_table(inputs_of(frame), reading, mapping)
+    return lists_before_merging(data, with_own_roles(mapping, data))
+
+
+def lists_before_merging(data: Table | pd.DataFrame, mapping: Mapping) -> OwnLists | None:
     """The lists of ``data`` before ``mapping`` merged any or left any out, if it did.
 
     A column that cannot be read as a list, or that does not look like one, stays left out.

@@ -48,7 +48,7 @@ def missed_links_sentence(found: MissedLinks, result: Result) -> str:
         sentences.append(
             msg(
                 "The curve ends before {share}: past that, a combination of lists would have "
-                "fewer than no people.",
+                "a negative count.",
                 share=percent(found.most),
             )
         )

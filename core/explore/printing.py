@@ -4,11 +4,15 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from ..inference.printing import Block, block_text
+from ..inference.groups_words import rounded_groups
+from ..inference.printing import Block, back_test_blocks, block_text
 from ..inference.result import Result
+from . import missed_links_words as links
 from . import tables
 from .classical import ASSUMPTIONS
 from .grid import learner_sentence
+from .groups_words import members_lines
+from .other_assumptions_words import others_note, others_sentence, others_table
 from .phrases import NOTHING_TO_QUOTE
 from .record import Exploration
 from .runs import Run
@@ -32,7 +36,7 @@ def _blocks(found: Exploration, result: Result | None) -> Iterator[Block]:
         yield learner_sentence(found.runs)
         yield from run_blocks(found.runs)
     if result is not None and result.verdict != "unreliable":
-        yield from _derived(found)
+        yield from _derived(found, result)
     elif found.dependence or found.groups:
         yield NOTHING_TO_QUOTE
     for alternatives in filter(None, (found.subsets, found.missing_data)):
@@ -53,20 +57,32 @@ def _blocks(found: Exploration, result: Result | None) -> Iterator[Block]:
         yield [f"{method}: {text}" for method, text in ASSUMPTIONS.items()]
 
 
-def _derived(found: Exploration) -> Iterator[Block]:
+def _derived(found: Exploration, result: Result) -> Iterator[Block]:
+    if others := found.other_assumptions:
+        yield others_sentence(others, result)
+        if others.totals:
+            yield from table_blocks(others_table(others, result))
+            yield others_note(others, result)
+        yield from back_test_blocks(result)
     if curve := found.dependence:
         yield curve.sentence
         yield [f"{each.ratio_sentence} {each.tipping_sentence}" for each in curve.comparisons]
         yield from table_blocks(tables.dependence_table(curve))
         yield curve.reading
+    if missed := found.missed_links:
+        yield links.missed_links_sentence(missed, result)
+        yield [links.tipping_sentence(each, missed) for each in missed.comparisons]
+        yield from table_blocks(links.missed_links_table(missed))
+        yield links.READING
     for tilt in found.tilts:
         yield tilt.sentence
         yield from table_blocks(tables.tilt_table(tilt))
         yield tilt.note
     for groups in found.groups.values():
         yield groups.sentence
-        yield from table_blocks(tables.groups_table(groups))
+        yield rounded_groups(groups.joined, result)
         yield groups.note
+        yield list(members_lines(groups.joined))
 
 
 def run_blocks(runs: Sequence[Run], labels: Sequence[str] | None = None) -> Iterator[Block]:

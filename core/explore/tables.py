@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..inference.groups_words import group_name
 from ..inference.intervals import Estimate
 from ..inference.summary import ESTIMATOR_LABELS
 from ..language import joined, msg, table_of
@@ -67,10 +68,10 @@ def tilt_table(curve: TiltCurve) -> pd.DataFrame:
 
 
 def groups_table(table: GroupTable) -> pd.DataFrame:
-    """A thin group shows only its recorded count, though the last row includes all of it."""
+    """The groups as they are shown, to the person. The last row includes any that is too thin."""
     rows = []
-    for name, group in table.groups.items():
-        headline = group.headline
+    for group in table.joined:
+        name, headline = group_name(group), group.headline
         share, unrecorded = headline.share_recorded, headline.unrecorded
         details = {
             TOTAL: round(headline.total),
@@ -85,13 +86,15 @@ def groups_table(table: GroupTable) -> pd.DataFrame:
         }
         rows.append(
             {
-                msg("Group"): msg("{name} (too thin)", name=name) if group.thin else name,
+                msg("Group"): msg("{name} (too thin)", name=name)
+                if group.thin and group.blocks
+                else name,
                 msg("Recorded"): round(group.recorded),
                 **(dict.fromkeys(details) if group.thin else details),
             }
         )
-    recorded = sum(group.recorded for group in table.groups.values())
-    total = sum(group.headline.total for group in table.groups.values())
+    recorded = sum(group.recorded for group in table.joined)
+    total = sum(group.headline.total for group in table.joined)
     sums = {msg("Recorded"): recorded, TOTAL: total, msg("Unrecorded"): total - recorded}
     everyone = {
         msg("Group"): msg("All groups"),

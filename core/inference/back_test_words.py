@@ -57,7 +57,7 @@ def back_test_sentence(result: "Result") -> Message:
         return msg("This analysis was saved without a back-test.")
     tests = by_label(result)
     ratios = sorted(test.ratio for test in tests.values() if test.ratio)
-    sentences = [msg("The back-test hides each list in turn, and predicts its people from others.")]
+    sentences = [msg("Each list was hidden in turn, and its people predicted from other lists.")]
     if len(ratios) > 1 and ratio_text(ratios[0]) != ratio_text(ratios[-1]):
         sentences.append(
             msg(

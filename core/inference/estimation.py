@@ -14,8 +14,8 @@ from ..settings import Settings
 from .adjustment import Smoothing, hidden_by_smoothing
 from .conclusion import conclude
 from .fit import Fit
-from .groups import estimate_groups
-from .groups_membership import find_covariate
+from .groups import divide
+from .groups_levels import columns_of
 from .measures import measure
 from .refusals import check_estimable
 from .repeats import Machines, split_repeatedly
@@ -39,16 +39,19 @@ def fit_dataset(
     settings = settings or Settings()
     check_workers(workers)
     learners_by_model(settings)
-    by = [find_covariate(dataset, name).name for name in settings.by]
+    for name in settings.by:
+        columns_of(dataset, name)
     check_estimable(dataset, settings)
     with one_thread():
         progress(0.0, "Preparing the records")
         dataset = dataset.assuming(settings.assume_among).merged()
         sized = like if like and like.settings.sizing == settings.sizing else None
         fit = _estimate(dataset, settings, Machines(workers, cluster, progress), sized)
-        groups = {name: estimate_groups(fit, name) for name in by}
+        groups, joined = {}, {}
+        for name in settings.by:
+            groups[name], joined[name] = divide(fit, name)
     progress(1.0, "Done")
-    return replace(fit, result=replace(fit.result, groups=groups))
+    return replace(fit, result=replace(fit.result, groups=groups, joined_groups=joined))
 
 
 def _estimate(dataset: Dataset, settings: Settings, machines: Machines, sized: Fit | None) -> Fit:

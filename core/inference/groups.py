@@ -1,21 +1,34 @@
-"""Totals for the groups that a covariate defines. See docs/method.md, "Groups"."""
+"""Totals for the groups that a covariate defines. See docs/extensions.md, "Groups"."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .groups_membership import Membership, find_covariate, name_groups
+from ..arrays import Ints, distinct_rows, tabulate
+from ..errors import SettingsError
+from ..language import msg
+from ..mapping.limits import MAX_LEVELS
+from .groups_joining import join_thin
+from .groups_levels import Levels, Period, columns_of, levels_of
+from .groups_membership import Membership, name_groups
 from .groups_scores import RecordedScores, UnseenScores
-from .intervals import Estimate, Headline, Ratio, skewed
+from .intervals import Estimate, Headline, Ratio, critical_value, skewed
 from .measures import combine_splits
 
 if TYPE_CHECKING:
     from . import Fit
 
-# Complete records that a group needs in every profile. See docs/explore.md for the simulation.
+# With fewer complete records than this in some profile, a group by itself is marked as thin.
 FEWEST_IN_A_PROFILE = 5
+FEW_COMPLETE = msg(
+    "A combination of lists has fewer than {count} complete records.", count=FEWEST_IN_A_PROFILE
+)
+IMPRECISE = msg("The standard error is as large as the unrecorded count itself.")
+BROKE_DOWN = msg("The estimate is no larger than the number recorded.")
 
 
 @dataclass(frozen=True)
@@ -44,50 +57,147 @@ class Group(Estimate):
     headline: GroupHeadline
 
 
+@dataclass(frozen=True)
+class Block:
+    """The ``levels`` of one ``column`` that a group is made of. See `Levels` for the rest."""
+
+    column: str
+    levels: tuple[str, ...]
+    in_order: bool = False
+    period: Period | None = None
+    places: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class JoinedGroup(Group):
+    """A group as it is shown: large enough by itself, or made of several thin ones.
+
+    It has a block for each column, or none if it stands for the groups that an export hides. It is
+    ``thin`` only if its estimate broke down all the same.
+    """
+
+    blocks: tuple[Block, ...]
+
+
 def estimate_groups(fit: "Fit", column: str) -> dict[str, Group]:
     """The totals of each group of a covariate. The groups add up to the overall totals."""
-    names, group = name_groups(find_covariate(fit.dataset, column), fit.dataset.counts)
-    membership = Membership(fit.dataset, (column,), group, len(names))
-    return dict(zip(names, group_totals(fit, membership), strict=True))
+    return divide(fit, column)[0]
 
 
-def group_totals(fit: "Fit", membership: Membership) -> list[Group]:
-    counts, settings, design = fit.dataset.counts, fit.settings, fit.design
-    recorded, unseen = RecordedScores(fit, membership), UnseenScores(fit, membership)
-    complete = counts[design.rows] * design.complete[design.kind_of_row]
-    profile, stand_ins = design.profile[design.kind_of_row], membership.fewest_stand_ins()
-    groups = []
-    for number in range(membership.size):
-        inside, seen = membership.group == number, recorded.of(number)
-        known, count = int(counts[inside].sum()), float(counts @ seen)
-        sums = unseen.of(number, seen)
+def divide(fit: "Fit", by: str) -> tuple[dict[str, Group], tuple[JoinedGroup, ...]]:
+    """Every group of a covariate, or of two as in ``sex:age``, and the same with the thin joined.
+
+    Raises `SettingsError` for a name that is no covariate, or for too many combinations.
+    """
+    counts, columns = fit.dataset.counts, columns_of(fit.dataset, by)
+    # Periods come last, so that each group of the other column has a line over time.
+    shown = sorted((levels_of(c, counts) for c in columns), key=lambda one: bool(one.period))
+    division = Division(fit, shown)
+    if len(columns) > 1:
+        return division.each(), division.joined()
+    names, of_row = name_groups(columns[0], counts)
+    if set(names) == set(shown[0].names):
+        each = division.each()
+    else:  # Years that were read as numbers are shown one by one, but their groups are bands.
+        each = Division(fit, [Levels(by, names, of_row, True)]).each()
+    return {name: each[name] for name in names}, division.joined()
+
+
+class Division:
+    """The scores of the groups by one column or two. A union's scores are its members' sums."""
+
+    def __init__(self, fit: "Fit", columns: Sequence[Levels]) -> None:
+        self._fit, self._columns, design = fit, columns, fit.design
+        codes = np.array([column.of_row for column in columns])
+        known = np.flatnonzero((codes >= 0).all(axis=0))
+        group = np.full(codes.shape[1], -1)
+        first, group[known] = distinct_rows(list(codes[:, known]), len(known))
+        self._levels = codes[:, known[first]]
+        if len(first) > MAX_LEVELS:
+            raise SettingsError(
+                msg("These two columns form {count} groups, which is too many.", count=len(first)),
+                msg("Give one of them wider bins, or pool its rare categories."),
+                "too_many_groups",
+            )
+        names = tuple(column.column for column in columns)
+        self._membership = membership = Membership(fit.dataset, names, group, len(first))
+        self._recorded, self._unseen = (
+            RecordedScores(fit, membership),
+            UnseenScores(fit, membership),
+        )
+        complete = design.complete[design.kind_of_row]
+        rows, profile = design.rows[complete], design.profile[design.kind_of_row][complete]
+        shape = len(first), len(design.profiles)
+        self._complete = tabulate(group[rows], profile, fit.dataset.counts[rows], shape)
+        self._scarce = np.hstack([self._complete, membership.stand_ins()])
+
+    def each(self) -> dict[str, Group]:
+        """Every group by its name, marked as thin by its own counts and its precision."""
+        groups = {}
+        for number, levels in enumerate(self._levels.T):
+            group = self._total(np.array([number]))
+            doubt = _doubt(group.headline, group.known, self._scarce[number].min())
+            names = (column.names[at] for column, at in zip(self._columns, levels, strict=True))
+            groups[" · ".join(names)] = replace(group, thin=doubt is not None, doubt=doubt)
+        return groups
+
+    def joined(self) -> tuple[JoinedGroup, ...]:
+        """The groups, with those too small for an estimate joined to others."""
+        columns, alone = self._columns, [1] * (2 - len(self._columns))
+        table = np.zeros((*(len(column.names) for column in columns), self._complete.shape[1]))
+        table[tuple(self._levels)] = self._complete + 1e-9
+        in_order = [*map(bool, alone), *(column.in_order for column in columns)]
+        scarcest = float(self._scarce.sum(axis=0).min())
+        partitions = join_thin(table.reshape(*alone, *table.shape), in_order, scarcest)
+        groups = []
+        for blocks in product(*partitions[len(alone) :]):
+            inside = [np.isin(*pair) for pair in zip(self._levels, blocks, strict=True)]
+            if len(members := np.flatnonzero(np.all(inside, axis=0))):
+                named = tuple(map(_block, columns, blocks))
+                groups.append(JoinedGroup(**vars(self._total(members)), blocks=named))
+        return tuple(groups)
+
+    def _total(self, members: Ints) -> Group:
+        counts, settings = self._fit.dataset.counts, self._fit.settings
+        seen = self._recorded.of(members)
+        known, count = int(counts @ np.isin(self._membership.group, members)), float(counts @ seen)
+        sums, variance = self._unseen.of(members, seen), max(float(counts @ seen**2) - count, 0.0)
+        covariance = sums.with_recorded - float(np.mean(sums.one_step))
         figures = {}
         for name, each, doubt in (
             ("one_step", sums.one_step, 0.0),
             ("adjusted", sums.adjusted, sums.second_order_variance),
         ):
             total, se = combine_splits(each, sums.squares + np.maximum(each, 0) + doubt)
-            covariance = sums.with_recorded - float(np.mean(sums.one_step))
-            variance = max(float(counts @ seen**2) - count, 0.0)
             figures[name] = _figures(
                 name, known, count, variance, total, se, covariance, settings.level
             )
-        rarest = min(np.bincount(profile, complete * inside[design.rows]).min(), stand_ins[number])
         ours, headline = figures["one_step"], figures[settings.estimator]
-        why = _doubt(headline, known, rarest)
-        groups.append(
-            Group(
-                *(ours.total, ours.se, ours.lower, ours.upper),
-                known=known,
-                recorded=count,
-                unrecorded=ours.unrecorded,
-                share_recorded=ours.share_recorded,
-                thin=why is not None,
-                doubt=why,
-                headline=headline,
-            )
+        broke_down = headline.unrecorded.total <= 0 or headline.total <= known
+        return Group(
+            *(ours.total, ours.se, ours.lower, ours.upper),
+            known=known,
+            recorded=count,
+            unrecorded=ours.unrecorded,
+            share_recorded=ours.share_recorded,
+            thin=broke_down,
+            doubt=BROKE_DOWN if broke_down else None,
+            headline=headline,
         )
-    return groups
+
+
+def shares_differ(lowest: Ratio, highest: Ratio, groups: int, level: float) -> bool:
+    """Compare two shares' log-odds, allowing for their being the extremes of all the pairs."""
+    shares = np.array([lowest.value, highest.value])
+    error = np.hypot(*(np.array([lowest.se, highest.se]) / (shares * (1 - shares))))
+    bonferroni = 1 - (1 - level) / math.comb(groups, 2)
+    return bool(np.ptp(np.log(shares / (1 - shares))) > critical_value(bonferroni) * error)
+
+
+def _block(column: Levels, members: list[int]) -> Block:
+    places = tuple(column.places[at] for at in members) if column.period else ()
+    names = tuple(column.names[at] for at in members)
+    return Block(column.column, names, column.in_order, column.period, places)
 
 
 def _figures(
@@ -122,7 +232,7 @@ def _figures(
 
 def _doubt(figures: GroupHeadline, known: int, rarest: float) -> str | None:
     if rarest < FEWEST_IN_A_PROFILE:
-        return f"A combination of lists has fewer than {FEWEST_IN_A_PROFILE} complete records."
+        return FEW_COMPLETE
     if figures.unrecorded.se >= figures.unrecorded.total or figures.total < known:
-        return "The standard error is as large as the unrecorded count itself."
+        return IMPRECISE
     return None

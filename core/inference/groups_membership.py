@@ -10,7 +10,7 @@ from ..arrays import Bools, Floats, Ints, distinct_rows, tabulate
 from ..errors import SettingsError
 from ..mapping.dataset import Covariate, Dataset
 from ..nuisance.averaging import Averager
-from ..nuisance.design import Design
+from ..nuisance.design import Design, Strata
 from ..nuisance.learners.task import normalised
 
 # A number without bins of its own is cut into about this many equally filled bands.
@@ -92,17 +92,29 @@ class Membership:
         inside, profiles = self.by_cell(design), len(design.profiles)
         return np.concatenate(
             [
-                averager.shares(inside, weights, people)
+                normalised(
+                    averager.shares(inside, weights, people)
+                    * self._possible(averager.strata, inside)[:, None]
+                )
                 if lacks
                 else np.zeros((averager.strata.size, profiles, self.size))
                 for averager, lacks in zip(averagers, design.lacking(self.columns), strict=True)
             ]
         )
 
-    def fewest_stand_ins(self) -> Floats:
-        """Each group's fewest known members in a mostly blank profile, in the assumption or not."""
+    def _possible(self, strata: Strata, inside: Floats) -> Floats:
+        """1 for the groups that agree with the one of two columns that a stratum knows, else 0."""
+        codes = [column.codes for column in strata.columns if column.name in self.columns]
+        first, value = distinct_rows(codes, strata.size)
+        seen = np.zeros((len(first), self.size))
+        np.add.at(seen, value[strata.of_cell], inside)
+        # Never quite 0, for a value that no complete record has.
+        return np.asarray(np.where(seen > 1e-6, 1.0, 1e-12)[value])
+
+    def stand_ins(self) -> Floats:
+        """Each group's known members in each mostly blank profile, in the assumption or not."""
         first, profile = distinct_rows(list(self.dataset.membership.T), len(self.group))
         table = tabulate(profile, self.group + 1, self.dataset.counts, (len(first), self.size + 1))
         blank, known = table[:, 0], table[:, 1:]
         mostly_blank: Bools = (blank >= MANY_BLANKS) & (blank > known.sum(axis=1))
-        return np.asarray(known[mostly_blank].min(axis=0, initial=np.inf))
+        return np.asarray(known[mostly_blank].T)

@@ -1,7 +1,7 @@
 """A group's score, in two parts: for its recorded people and for its unseen.
 
 Both are the pattern score with 1_g·h in place of h. Where a pattern lacks the group's column, the
-mean of that is the mean of h times the group's share of it. See docs/method.md, "Groups".
+mean of that is the mean of h times the group's share of it. See docs/extensions.md, "Groups".
 """
 
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import Floats, distinct_rows
+from ..arrays import Floats, Ints, distinct_rows
 from ..nuisance.averaging import Averager
 from ..nuisance.crossfit import Split
 from ..nuisance.design import design_of_everyone
@@ -52,12 +52,12 @@ class RecordedScores:
         weight = odds[self._own] * really_blank[1:][lacking].T[design.profile]
         self._odds = design.complete[:, None] * weight
 
-    def of(self, group: int) -> Floats:
-        """Each dataset row's score."""
-        inside = (self._group == group) * 1.0
+    def of(self, groups: Ints) -> Floats:
+        """Each dataset row's score for these ``groups`` together."""
+        inside = np.isin(self._group, groups) * 1.0
         if not self._blank.any():
             return np.asarray(inside)
-        share, kind = self._shares[(*self._own, group)], self._kind
+        share, kind = self._shares[..., groups].sum(axis=2)[self._own], self._kind
         known = inside * (1 + self._odds.sum(axis=1))[kind] - (self._odds * share).sum(axis=1)[kind]
         return np.asarray(np.where(self._blank, share[kind, 0], known))
 
@@ -108,14 +108,14 @@ class UnseenScores:
         self._products = np.asarray(products)[self._kind]
         self._implied = self._people * design.complete[self._kind] * _implied_each(fit)[self._kind]
 
-    def of(self, group: int, recorded: Floats) -> UnseenSums:
-        """``recorded`` is each dataset row's recorded score for the group."""
+    def of(self, groups: Ints, recorded: Floats) -> UnseenSums:
+        """``recorded`` is each dataset row's recorded score for these ``groups`` together."""
         design, people, factor = self._fit.design, self._people, self._fit.settings.dependence
-        inside = (self._group == group) * 1.0
+        inside = np.isin(self._group, groups) * 1.0
         share = inside[:, None]
         if self._shares is not None:
             strata = design.strata_of_kind[self._kind][:, self._lacking]
-            shared = self._shares[strata, design.profile[self._kind, None], group]
+            shared = self._shares[..., groups].sum(axis=2)[strata, design.profile[self._kind, None]]
             share = np.column_stack([inside, shared])
         unseen = np.einsum("sut,ut->su", self._means, share)
         seen = np.bincount(self._unit, (self._fit.dataset.counts * recorded)[design.rows])

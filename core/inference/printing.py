@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ..language import joined
-from ..wording import confidence, rounded
+from ..language import joined, msg
 from . import summary
+from .back_test_words import back_test_sentence, back_test_table
 from .blank_words import known_values
+from .groups_words import columns_name, rounded_groups
 
 if TYPE_CHECKING:
     from .result import Result
@@ -21,8 +22,9 @@ WIDTH = 96
 Block = str | list[str] | pd.DataFrame
 
 
-def as_text(result: "Result") -> str:
-    return "\n\n".join(map(block_text, _blocks(result))).replace(":\n\n", ":\n")
+def as_text(result: "Result", beside: str = "") -> str:
+    """``beside`` says how far the total moves under other assumptions."""
+    return "\n\n".join(map(block_text, _blocks(result, beside))).replace(":\n\n", ":\n")
 
 
 def as_html(result: "Result") -> str:
@@ -47,8 +49,17 @@ def _html(block: Block) -> str:
     return f"<p>{escape(block)}</p>"
 
 
-def _blocks(result: "Result") -> Iterator[Block]:
+def back_test_blocks(result: "Result") -> Iterator[Block]:
+    yield back_test_sentence(result)
+    if result.back_test:
+        table = back_test_table(result)
+        yield table.set_index(table.columns[0]).rename_axis(None).iloc[:, :2]
+
+
+def _blocks(result: "Result", beside: str = "") -> Iterator[Block]:
     yield result.sentence
+    if beside:
+        yield beside
     yield f"Verdict: {result.verdict}. {summary.verdict_meaning(result)}"
     if result.notices:
         yield [notice.message for notice in result.notices]
@@ -61,30 +72,16 @@ def _blocks(result: "Result") -> Iterator[Block]:
     ]
     if result.verdict != "unreliable":
         yield summary.why_headline(result)
-        for column in result.groups:
-            yield f"By {column}:"
-            yield _groups_table(result, column)
+        for groups in result.joined_groups.values():
+            yield msg("By {column}:", column=columns_name(groups))
+            yield rounded_groups(groups, result)
     yield f"{summary.UNCHECKABLE[:-1]}:"
     yield [f"{title}: {text}" for title, text in summary.assumptions(result).items()]
     if counts := known_values(result):
         yield joined(counts)
+    yield from back_test_blocks(result)
     routine = [step.message for step in result.steps if step.severity == "routine"]
     if routine:
         yield "What else was done to the file:"
         yield routine
     yield joined(summary.computation(result))
-
-
-def _groups_table(result: "Result", column: str) -> pd.DataFrame:
-    rows = {
-        name: ["too thin", "", ""]
-        if group.thin
-        else [
-            rounded(group.headline.total, group.headline.se, group.known),
-            summary.interval_text(group.headline, group.known),
-            f"{group.headline.share_recorded.value:.0%}",
-        ]
-        for name, group in result.groups[column].items()
-    }
-    columns = ["Total", f"{confidence(result.settings.level)} interval", "Share recorded"]
-    return pd.DataFrame.from_dict(rows, orient="index", columns=columns)

@@ -13,7 +13,7 @@ from ..settings import Settings
 from . import printing, summary
 from .back_test import BackTest
 from .diagnostics import Diagnostics
-from .groups import Group
+from .groups import Group, JoinedGroup
 from .intervals import Estimate, Headline, Ratio, capture_probability, inverse_capture_probability
 from .verdict import Concern, Verdict, concerns_of
 
@@ -30,6 +30,8 @@ class Result:
     measurements behind the verdict. In ``settings``, a classifier is replaced by its description.
     ``patterns`` says how records with blanks were used, and is None in an analysis of format 1.
     ``back_test`` is keyed by list, and is empty with two lists or in format 1.
+    ``groups`` has every group of each column in the setting ``by``, and ``joined_groups`` the same
+    with the thin ones joined, as they are shown.
     """
 
     lists: tuple[str, ...]
@@ -53,6 +55,7 @@ class Result:
     signs: dict[str, float] = field(default_factory=dict)
     patterns: PatternUse | None = None
     back_test: dict[str, BackTest] = field(default_factory=dict)
+    joined_groups: dict[str, tuple[JoinedGroup, ...]] = field(default_factory=dict)
 
     @property
     def headline(self) -> Headline:

@@ -1,4 +1,4 @@
-"""The estimate when blanks are not at random: an exponential tilt. See docs/method.md, "Tilts"."""
+"""The estimate when blanks are not at random: an exponential tilt. See docs/extensions.md."""
 
 from dataclasses import dataclass, replace
 

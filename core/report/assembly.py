@@ -10,10 +10,20 @@ from importlib.metadata import version
 import pandas as pd
 
 from ..describe import describe
-from ..explore import Exploration, Run, dependence_curve, group_table
-from ..explore.groups import in_shown_order
+from ..explore import (
+    Exploration,
+    GroupTable,
+    Run,
+    compare_assumptions,
+    dependence_curve,
+    group_table,
+    missed_links_curve,
+)
+from ..explore.groups import as_shown
+from ..explore.list_choices import lists_before_merging
 from ..explore.runs import Plan
 from ..inference import Fit
+from ..inference.groups_levels import columns_of
 from ..latent import LatentClasses
 from ..loading.filtering import fewest_holders
 from ..loading.inputs import Input, Part
@@ -42,7 +52,11 @@ def assemble(
     grouped = in_groups(fit.dataset, dataset)
     by_group = describe(grouped).by_group if result.complete < result.observed else {}
     own = Plan(dataset, fit.settings).finished(result)
-    found = replace(_derived(exploration, fit, grouped, columns), runs=_log(exploration.runs, own))
+    found = replace(exploration, runs=_log(exploration.runs, own))
+    found = _derived(found, as_shown(fit, dataset), grouped, columns)
+    if result.verdict != "unreliable" and not found.other_assumptions:
+        others = compare_assumptions(fit, lists_before_merging(data, mapping))
+        found = replace(found, other_assumptions=others)
     used = MappedColumns(data, mapping, dataset)
     # In full, a sign about one category could be solved for that category's small count.
     signs = {name: round(value, 2) for name, value in result.signs.items() if math.isfinite(value)}
@@ -81,10 +95,11 @@ def strata_of(latent: LatentClasses | None) -> list[str]:
 
 
 def breakdown_of(sharing: Sharing, fit: Fit) -> Sequence[str]:
-    """The covariates that the exports give tables by."""
+    """The covariates that the exports give tables by, alone and in any pair that was asked for."""
     if sharing.breakdown is not None:
         return sharing.breakdown
-    return list(fit.result.groups) or [column.name for column in fit.dataset.covariates]
+    asked = [column for by in fit.result.groups for column in columns_of(fit.dataset, by)]
+    return list(dict.fromkeys(column.name for column in asked or fit.dataset.covariates))
 
 
 def restored_runs(runs: Sequence[Run], set_up: str) -> tuple[Run, ...]:
@@ -117,12 +132,27 @@ def versions() -> dict[str, str]:
 def _derived(found: Exploration, fit: Fit, grouped: Dataset, columns: Sequence[str]) -> Exploration:
     """``found`` with the figures that follow from the estimate, if that is worth following."""
     if fit.result.verdict == "unreliable":
-        return replace(found, groups={}, dependence=None, tilts=())
-    tables = [found.groups.get(name) or group_table(fit, name) for name in columns]
+        return replace(
+            found, groups={}, dependence=None, tilts=(), other_assumptions=None, missed_links=None
+        )
+    levels = {column.name: column.levels for column in grouped.covariates}
+    crossed = [
+        name
+        for name in dict.fromkeys([*fit.settings.by, *found.groups])
+        if name not in levels and all(c.name in columns for c in columns_of(grouped, name))
+    ]
+
+    def table(name: str) -> GroupTable:
+        # A table with other groups than the census counted could not be protected.
+        known = found.groups.get(name)
+        fits = known and (name in crossed or tuple(known.groups) == levels[name])
+        return known if known and fits else group_table(fit, name)
+
     return replace(
         found,
-        groups={table.column: in_shown_order(table, grouped) for table in tables},
+        groups={name: table(name) for name in (*columns, *crossed)},
         dependence=found.dependence or dependence_curve(fit.result, references=found.references),
+        missed_links=found.missed_links or missed_links_curve(fit, references=found.references),
     )
 
 

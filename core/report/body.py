@@ -6,25 +6,23 @@ from functools import partial
 
 from ..charts import comparisons, curves
 from ..charts.estimate import recorded_chart
-from ..charts.groups import group_totals_chart
 from ..charts.layouts import grid_chart
 from ..charts.missingness import incomplete_chart, overlap_chart
 from ..charts.theme import ORANGE
 from ..describe import Description, findings, profile_table, tally_table
-from ..explore import Alternatives, Classical, GroupTable, learner_sentence, tables
+from ..explore import Alternatives, Classical, learner_sentence, tables
 from ..explore.classical import ASSUMPTIONS
 from ..explore.printing import MOST_MODELS_PRINTED, run_blocks
 from ..inference.blank_words import known_values
 from ..language import joined, listed, msg, table_of
-from ..wording import confidence
 from . import words
 from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table
 from .cells import printed
-from .disclosure import POOL
+from .groups import group_blocks
+from .hidden_groups import POOL
 from .other_assumptions import brief_blocks, detail_blocks
 
-MOST_GROUPS_DRAWN = 30
 MOST_PATTERNS_DRAWN = 15
 OVERLAP = msg(
     "The overlap of the lists. Each bar counts those on exactly the lists marked under it, "
@@ -42,7 +40,7 @@ def body(analysis: Analysis) -> Iterator[Part]:
     if analysis.exploration.groups:
         yield Heading(msg("Who the unrecorded are"))
         for table in analysis.exploration.groups.values():
-            yield from _groups(table, analysis)
+            yield from group_blocks(table, analysis.result, _with_verdict(table.sentence, analysis))
     yield from _sensitivity(analysis)
     if analysis.exploration.classical:
         yield from _classical(analysis.exploration.classical, analysis)
@@ -119,27 +117,6 @@ def _patterns(analysis: Analysis) -> Iterator[Part]:
     marked = [sorted(map(names.index, each.blank)) for each in shown]
     counts, hints = [each.people for each in shown], [listed(each.blank) for each in shown]
     yield Chart(partial(grid_chart, alt, names, marked, counts, [ORANGE] * len(shown), hints))
-
-
-def _groups(table: GroupTable, analysis: Analysis) -> Iterator[Part]:
-    result = analysis.result
-    named = replace(table, groups={n: group for n, group in table.groups.items() if n != POOL})
-    note = joined(
-        [
-            msg("Intervals are {level} intervals.", level=confidence(result.settings.level)),
-            table.note,
-        ]
-    )
-    yield Heading(msg("By {column}", column=table.column), 3)
-    yield _with_verdict(table.sentence, analysis)
-    if len(named.groups) <= MOST_GROUPS_DRAWN:
-        alt = msg("The recorded and the unrecorded in each group of {column}.", column=table.column)
-        yield Chart(partial(group_totals_chart, named, result.unit), alt)
-    frame = tables.groups_table(table)
-    if POOL in table.groups:
-        frame.iloc[list(table.groups).index(POOL), 0] = POOL
-    yield Table(msg("Groups by {column}", column=table.column), frame, note=note)
-    yield note
 
 
 def _sensitivity(analysis: Analysis) -> Iterator[Part]:

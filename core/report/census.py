@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from ..arrays import Ints
+from ..inference.groups_levels import by_period
 from ..inference.groups_membership import name_groups
 from ..mapping.dataset import Covariate, Dataset
 
@@ -36,7 +37,9 @@ def in_groups(filled: Dataset, given: Dataset) -> Dataset:
     orders = {column.name: column.order for column in given.covariates}
 
     def grouped(column: Covariate) -> Covariate:
-        names, group = name_groups(replace(column, order=orders[column.name]), filled.counts)
+        names, group = name_groups(
+            by_period(replace(column, order=orders[column.name])), filled.counts
+        )
         return Covariate(column.name, np.where(group < 0, np.nan, group), names)
 
     return replace(

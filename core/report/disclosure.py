@@ -4,10 +4,8 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 from ..describe import Tally
-from ..explore import Alternatives, Exploration, GroupTable, Run
-from ..explore.groups import group_sentence
-from ..inference import Estimate, Ratio, Result
-from ..inference.groups import Group, GroupHeadline
+from ..explore import Alternatives, Exploration, Run
+from ..inference import Result
 from ..latent import LatentClasses
 from ..mapping import Mapping
 from ..mapping.parsing.vocabulary import category_key
@@ -15,11 +13,11 @@ from ..notices import Notice
 from ..reading import ReadOptions
 from .analysis import Analysis, AnyAnalysis, Hidden, LatentAnalysis, Sharing
 from .census import Cell, Census
+from .hidden_groups import POOL, safe_groups
 from .rare_values import QUOTING_OPTIONS
 from .small_counts import safe_warnings, telling_sums, without_count, without_small_count
 from .suppression import hidden_groups
 
-POOL = "(hidden groups, together)"
 MASK = "HIDDEN"
 FAILED = "The run failed. Its reason may quote the file, and is not exported."
 # `Run.data` of the runs made with the same columns as the result.
@@ -48,10 +46,11 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
     }
     tilts = tuple(curve for curve in found.tilts if (curve.column, curve.level) not in everywhere)
     groups = {
-        name: _groups(replace(table, note=_reworded(table.note, exported)), everywhere, result)
+        name: safe_groups(table, everywhere, result, threshold)
         for name, table in found.groups.items()
     }
     affected = {column for column, _ in everywhere | in_missing}
+    affected |= {name for name, table in groups.items() if table is None}
     return replace(
         draft,
         reading=cover.reading,
@@ -143,6 +142,7 @@ def _result(result: Result, safe: Callable[[Notice], Notice]) -> Result:
         steps=tuple(map(safe, result.steps)),
         diagnostics=result.diagnostics and replace(result.diagnostics, influential=()),
         groups={},
+        joined_groups={},
     )
 
 
@@ -165,13 +165,6 @@ def _mapping(
     return mapping, true_options
 
 
-def _reworded(text: str, exported: dict[str, str]) -> str:
-    """``text`` with each notice that it repeats as that is exported."""
-    for message, safe in exported.items():
-        text = text.replace(message, safe)
-    return text
-
-
 def _masked(option: dict[str, tuple[str, ...]], rare: set[str]) -> dict[str, tuple[str, ...]]:
     return {
         column: tuple(dict.fromkeys(MASK if value in rare else value for value in values))
@@ -185,35 +178,6 @@ def _tallies(column: str, tallies: Sequence[Tally], hidden: set[Cell]) -> tuple[
     if not (shown and pooled):
         return shown
     return *shown, Tally(POOL, sum(t.people for t in pooled), sum(t.incomplete for t in pooled))
-
-
-def _groups(table: GroupTable, hidden: set[Cell], result: Result) -> GroupTable | None:
-    shown = {name: g for name, g in table.groups.items() if (table.column, name) not in hidden}
-    pooled = [group for name, group in table.groups.items() if name not in shown]
-    if not pooled:
-        return table
-    if not shown:
-        return None
-    total, recorded = sum(g.total for g in pooled), sum(g.recorded for g in pooled)
-    # Only sums, which the reader could work out anyway. As a thin group it shows no interval.
-    unrecorded, share = Estimate(total - recorded, 0.0, *[total - recorded] * 2), Ratio(*[0.0] * 4)
-    quoted = sum(group.headline.total for group in pooled)
-    pool = Group(
-        **vars(Estimate(total, 0.0, total, total)),
-        known=sum(group.known for group in pooled),
-        recorded=recorded,
-        unrecorded=unrecorded,
-        share_recorded=share,
-        headline=GroupHeadline(
-            *(quoted, 0.0, quoted, quoted, result.headline.estimator),
-            unrecorded=Estimate(quoted - recorded, 0.0, *[quoted - recorded] * 2),
-            share_recorded=share,
-        ),
-        thin=True,
-        doubt="Not shown one by one, to protect small groups.",
-    )
-    sentence = f"{group_sentence(result, table.column, shown)} This leaves out the hidden groups."
-    return replace(table, groups={**shown, POOL: pool}, sentence=sentence)
 
 
 def _runs(

@@ -19,6 +19,7 @@ _UNCHANGED = {
     "settings",
     "steps",
     "groups",
+    "joined",
     "by_group",
     "by_column",
     "strata",

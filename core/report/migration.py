@@ -3,6 +3,7 @@
 from copy import deepcopy
 from typing import Any
 
+POOL = "(hidden groups, together)"
 LIMITS = ("total", "se", "lower", "upper")
 
 
@@ -32,6 +33,11 @@ def _from_format_1(analysis: dict[str, Any]) -> None:
     for group in (group for table in tables for group in table.values()):
         parts = {name: group[name] for name in ("unrecorded", "share_recorded")}
         group["headline"] = _as_headline(group) | parts
+    for table in found["groups"].values():  # It joined no groups, and showed each as it was.
+        table["joined"] = [
+            group | {"blocks": [{"column": table["column"], "levels": [name]}] * (name != POOL)}
+            for name, group in table["groups"].items()
+        ]
 
 
 def _as_headline(estimate: dict[str, Any]) -> dict[str, Any]:

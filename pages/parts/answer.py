@@ -1,6 +1,6 @@
 """A result on the page: a sentence and a picture first, then the tables and the diagnostics."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -13,6 +13,7 @@ from core.language import joined
 from core.latent import LatentClasses
 from core.wording import confidence, rounded
 from pages.parts.estimate_settings import MODEL_NAMES
+from pages.parts.other_assumptions import show_back_test
 from pages.shared.text import plain
 from pages.shared.widgets import (
     download_table,
@@ -29,8 +30,12 @@ def show_result(
     references: Sequence[Reference] = (),
     true_size: int | None = None,
     offer: Fix | None = None,
+    beside: Callable[[], None] | None = None,
 ) -> None:
-    """``offer`` is the one step past the result's warnings, if there is one."""
+    """``offer`` is the one step past the result's warnings, if there is one.
+
+    ``beside`` shows how far the total moves under other assumptions.
+    """
     notes = [notice for notice in result.notices if notice.severity == "note"]
     with st.container(border=True):
         show_headline(result)
@@ -43,7 +48,10 @@ def show_result(
             st.markdown(_against_truth(result, true_size))
         if result.verdict != "unreliable":
             show_chart(recorded_chart(result), "recorded-and-unrecorded", result.sentence)
+            if beside:
+                beside()
             _assumptions(result)
+            show_back_test(result)
         if counts := known_values(result):
             st.caption(plain(joined(counts)))
     show_notices(notes)

@@ -6,8 +6,17 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.explore import Exploration, Run, dependence_curve
-from core.explore.groups import in_shown_order
+from core.explore import (
+    Exploration,
+    GroupTable,
+    MissedLinks,
+    Run,
+    dependence_curve,
+    group_table,
+    missed_links_curve,
+)
+from core.explore.groups import as_shown
+from core.explore.missed_links import USUAL_SHARES
 from core.explore.runs import Plan, run_plans
 from core.inference import Fit
 from core.language import joined, msg, plural
@@ -22,18 +31,38 @@ from pages.shared.widgets import show_table, show_verdict
 AS_A_TABLE = msg("These as a table")
 
 
-def findings(state: State) -> dict[str, Any]:
+def findings(state: State) -> dict[Any, Any]:
     """Fields of `Exploration` for the present estimate. Another estimate starts them afresh."""
     return state.remember("findings", state.fit_key, lambda: {"groups": {}, "tilts": {}})
+
+
+def groups_of(state: State, fit: Fit, by: str) -> GroupTable:
+    """The groups by a column or two, divided anew only when the order of their levels changes."""
+    found, orders = findings(state), state.mapping.level_order
+    if found.get(("orders", by)) != orders:
+        found["groups"][by] = group_table(as_shown(fit, state.dataset), by)
+        found["orders", by] = orders
+    table: GroupTable = found["groups"][by]
+    return table
+
+
+def missed_links_of(state: State, fit: Fit) -> MissedLinks:
+    """The curve, with the share that this visitor chose."""
+    asked = state.choices.get("missed_links", USUAL_SHARES[0]), state.references
+    key = state.fit_key, asked
+    return state.remember("missed_links", key, lambda: missed_links_curve(fit, *asked))
 
 
 def exploration_of(state: State) -> Exploration:
     """All that this visitor has explored, as it goes with the present result."""
     found, fit = findings(state), state.fit
     dependence = state.choices.get("dependence")
-    curve = None
-    if fit and fit.result.verdict != "unreliable" and (dependence or state.references):
-        curve = dependence_curve(fit.result, dependence or 1.0, state.references)
+    curve, missed_links, groups = None, None, {}
+    if fit and fit.result.verdict != "unreliable":
+        missed_links = missed_links_of(state, fit)
+        groups = {by: groups_of(state, fit, by) for by in list(found["groups"])}
+        if dependence or state.references:
+            curve = dependence_curve(fit.result, dependence or 1.0, state.references)
     return Exploration(
         runs=tuple(state.runs.copy().values()),  # A job may be adding to them.
         references=state.references,
@@ -41,9 +70,11 @@ def exploration_of(state: State) -> Exploration:
         subsets=found.get("subsets"),
         missing_data=found.get("missing_data"),
         tilts=tuple(found["tilts"].values()),
-        groups={name: in_shown_order(t, state.dataset) for name, t in found["groups"].items()},
+        groups=groups,
         classical=found.get("classical"),
         latent_classes=latent_result(state),
+        other_assumptions=found.get("other_assumptions"),
+        missed_links=missed_links,
     )
 
 

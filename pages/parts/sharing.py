@@ -7,7 +7,6 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from core.charts.static import Picture
-from core.explore import group_table
 from core.inference import Fit
 from core.language import LANGUAGES, Language, current_language, msg, worded
 from core.latent import LatentClasses
@@ -28,7 +27,7 @@ from core.report.assembly import breakdown_of
 from core.report.list_names import unnamed_lists, with_list_names
 from core.report.outputs import FORMATS
 from core.report.suppression import is_small
-from pages.parts.exploration import exploration_of, findings
+from pages.parts.exploration import exploration_of, groups_of
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import download
@@ -47,10 +46,10 @@ PREVIEW_HEIGHT = 760
 
 def analysis_of(state: State, fit: Fit) -> Analysis:
     """The visitor's analysis as it stands."""
-    sharing, tables = state.sharing, findings(state)["groups"]
+    sharing = state.sharing
     if fit.result.verdict != "unreliable":  # Kept, so that a new title does not divide it again.
-        for name in set(breakdown_of(sharing, fit)) - set(tables):
-            tables[name] = group_table(fit, name)
+        for name in breakdown_of(sharing, fit):
+            groups_of(state, fit, name)
     found = exploration_of(state)
     data = state.mapped_table, state.read_options, state.mapping, state.dataset
     key = state.data_key, state.fit_key, sharing, found

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from core.report import from_json
+from core.wording import rounded
 from tests.exports import pdf_pages, sheets_of
 from tests.shared_data import shared_file
 
@@ -50,7 +51,9 @@ def test_gaza_goes_from_upload_to_exports_that_agree_and_reopens(new_visitor, tm
     expect(reader.page.locator(".lead")).to_have_text(sentence)
     expect(reader.page.locator("figure img")).to_have_count(reader.page.locator("figure").count())
     by_sex = reader.page.get_by_role("table", name="Groups by gender")
-    expect(by_sex.get_by_role("row", name="All groups")).to_contain_text(f"{total.total:,.0f}")
+    expect(by_sex.get_by_role("row", name="All groups")).to_contain_text(
+        rounded(total.total, total.se)
+    )
     with reader.page.expect_download() as started:
         reader.page.get_by_role("link", name="Download this chart").first.click()
     assert Path(started.value.path()).read_bytes().startswith(b"\x89PNG")

@@ -54,6 +54,19 @@ def test_text_and_json_say_the_same_about_the_assumptions(command):
     assert printed["dependence"]["comparisons"][0]["tipping_sentence"] in text
 
 
+def test_missed_links_and_the_back_test_are_in_the_json_and_the_text(command):
+    printed = json.loads(command("assumptions", "--missed-links=0.05,10%", "--json"))
+    points, result = printed["missed_links"]["points"], printed["result"]
+    assert [point["share"] for point in points] == [0.05, 0.1]
+    assert (
+        points[1]["lower"] < points[1]["total"] < points[0]["total"] < result["headline"]["total"]
+    )
+    assert list(result["back_test"]) == OPTIONS["lists"].split(",")
+    text = command("estimate", "--by=sex:age")
+    for words in ("other reasonable assumptions", "neither confirm nor refute", "By sex and age"):
+        assert words in text
+
+
 def test_groups_follow_the_order_given(command):
     printed = json.loads(command("groups", "--by=sex", "--level-order=sex=male,female", "--json"))
     assert list(printed["groups"]["sex"]["groups"]) == ["male", "female"]
@@ -74,6 +87,7 @@ def test_classical_answers_need_no_estimate(capsys):
         ("assumptions", "--reference=Count=37.877", "whole numbers"),
         ("assumptions", "--tilt=age", "Choose one of"),
         ("assumptions", "--at=0", "dependence"),
+        ("assumptions", "--missed-links=5", "from 0 to 0.9"),
         ("sensitivity", "--grid-folds=two", "commas"),
         ("groups", "--by=district", "no covariate called"),
     ],

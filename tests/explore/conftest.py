@@ -4,6 +4,7 @@ import pytest
 from core.inference import fit_dataset
 from core.mapping import Mapping, prepare
 from core.settings import Settings
+from tests.explore import expected_counts
 from tests.explore.known_truth import draw, two_list_kinds
 from tests.shared_data import GAZA_MAPPING, shared_file
 
@@ -21,6 +22,11 @@ def two_lists():
 @pytest.fixture(scope="session")
 def two_list_fit(two_lists, quick):
     return fit_dataset(two_lists, quick, workers=1)
+
+
+@pytest.fixture(scope="session")
+def expected_fit():
+    return expected_counts.fitted(expected_counts.recorded(expected_counts.people()))
 
 
 @pytest.fixture(scope="session")

@@ -26,7 +26,7 @@ def people(lists=3):
         reach = [
             -0.9 + 0.3 * sex + 0.4 * age + 0.6 * place,
             -1.2 + 0.5 * age + 0.8 * place - 0.3 * age * place,
-            -1.0 + 0.4 * sex - 0.3 * age + 0.5 * place,
+            -1.8 + 0.4 * sex + 0.7 * age + 0.5 * place,
         ]
         profiles = np.array(list(product((0, 1), repeat=lists)))
         logs = profiles @ reach[:lists]

@@ -7,14 +7,17 @@ import pytest
 from core import estimate
 from core.errors import SettingsError
 from core.explore import group_table
-from core.explore.groups import group_sentence, in_shown_order, order_from
+from core.explore.groups import as_shown, order_from
+from core.explore.groups_words import group_sentence
 from core.explore.phrases import NOTHING_TO_QUOTE
 from core.explore.tables import groups_table
 from core.inference import Ratio, fit_dataset
 from core.inference.groups import estimate_groups
 from core.inference.groups_membership import name_groups
+from core.inference.groups_words import group_name, rounded_groups
 from core.mapping.dataset import Covariate
 from core.simulation.populations import MixedPopulation
+from tests.explore import expected_counts
 from tests.explore.known_truth import draw, two_list_kinds
 
 
@@ -72,14 +75,43 @@ def test_group_intervals_cover_and_are_no_wider_than_need_be(quick):
     assert 0.8 < np.sqrt(np.mean(np.square(errors))) < 1.25
 
 
-def test_a_thin_group_is_marked_and_not_quoted(quick):
+def test_a_thin_group_keeps_its_key_and_is_shown_joined(quick):
     kinds = two_list_kinds()
     kinds.loc[kinds["age"] == "child", "expected"] /= 100
     table = group_table(fit_dataset(draw(kinds, 0)[0], quick, workers=1), "age")
     assert [name for name, group in table.groups.items() if group.thin] == ["child"]
-    assert "child" not in table.sentence
-    assert "1 of 3 groups as too thin" in table.sentence
-    assert groups_table(table).set_index("Group")["Unrecorded"].isna()["child (too thin)"]
+    shown = groups_table(table).set_index("Group")
+    assert list(shown.index) == ["adult", "elder and child", "All groups"]
+    assert shown["Unrecorded"].notna().all()
+    parts = sum(table.groups[name].headline.total for name in ("elder", "child"))
+    assert table.joined[1].headline.total == pytest.approx(parts)
+
+
+@pytest.mark.parametrize("by", ["age", "place", "sex:age", "age:place"])
+def test_groups_have_their_true_sizes_under_several_patterns(expected_fit, by):
+    columns, everyone = by.split(":"), expected_counts.people()
+    sizes = everyone.groupby(columns).n.sum()
+    seen = everyone[everyone[list("abc")].any(axis=1)].groupby(columns).n.sum()
+    groups = estimate_groups(expected_fit, by).values()
+    assert [group.headline.total for group in groups] == pytest.approx(list(sizes), rel=1e-3)
+    assert [group.recorded for group in groups] == pytest.approx(list(seen), rel=1e-4)
+
+
+def test_two_columns_add_up_to_the_one_that_is_always_known(two_list_fit):
+    crossed = group_table(two_list_fit, "sex", "age")
+    assert group_name(crossed.joined[0]) == "female · adult" == next(iter(crossed.groups))
+    for sex, alone in estimate_groups(two_list_fit, "sex").items():
+        parts = [group for group in crossed.joined if group.blocks[0].levels == (sex,)]
+        assert sum(part.headline.total for part in parts) == pytest.approx(alone.headline.total)
+        assert sum(part.recorded for part in parts) == pytest.approx(alone.recorded)
+
+
+def test_figures_are_rounded_to_the_precision_they_have(gaza_fit):
+    table = group_table(gaza_fit, "gender")
+    shown = rounded_groups(table.joined, gaza_fit.result)
+    assert 1000 < table.joined[0].headline.se < 10_000
+    assert shown["Total"].iloc[0] == f"{round(table.joined[0].headline.total, -2):,.0f}"
+    assert f"estimate {shown['Total'].iloc[-1]} in all" in gaza_fit.result.sentence
 
 
 def test_a_gap_between_groups_is_not_claimed_from_the_extremes_of_many(two_list_fit):
@@ -87,14 +119,12 @@ def test_a_gap_between_groups_is_not_claimed_from_the_extremes_of_many(two_list_
     assert real.sentence.endswith("does not explain.")
 
     def sentence(*shares):
-        adult = real.groups["adult"]
-        groups = {
-            str(number): replace(
-                adult, headline=replace(adult.headline, share_recorded=Ratio(share, 0.02, 0, 1))
-            )
-            for number, share in enumerate(shares)
-        }
-        return group_sentence(two_list_fit.result, "town", groups)
+        adult = real.joined[0]
+        groups = [
+            replace(adult, headline=replace(adult.headline, share_recorded=Ratio(s, 0.02, 0, 1)))
+            for s in shares
+        ]
+        return group_sentence(two_list_fit.result, groups)
 
     assert sentence(0.46, 0.54).endswith("does not explain.")
     assert sentence(0.46, 0.54, *[0.5] * 40).endswith("could explain.")
@@ -105,15 +135,18 @@ def test_an_unreliable_estimate_has_no_group_to_quote(two_list_fit):
     assert group_table(fit, "sex").sentence == NOTHING_TO_QUOTE
 
 
-def test_months_can_run_from_october(gaza, gaza_fit):
-    age, month = gaza.sometimes_missing
-    order = order_from(month.levels, ["10"])
-    assert order == ("10", "11", "12", "1", "2", "3", "4", "5", "6")
-    month = replace(month, order=tuple(map(month.levels.index, order)))
+def test_months_run_from_october_unless_another_order_is_given(gaza, gaza_fit):
     table = group_table(gaza_fit, "month_death")
-    shown = in_shown_order(table, replace(gaza, sometimes_missing=(age, month)))
+    months = [month for group in table.joined for month in group.blocks[0].levels]
+    assert months == ["10", "11", "12", "1", "2", "3", "4", "5", "6"]
+    assert next(iter(table.groups)) == "1"
+    age, month = gaza.sometimes_missing
+    order = order_from(month.levels, ["3"])
+    month = replace(month, order=tuple(map(month.levels.index, order)))
+    fit = as_shown(gaza_fit, replace(gaza, sometimes_missing=(age, month)))
+    shown = group_table(fit, "month_death")
     assert tuple(shown.groups) == order
-    assert shown.groups == table.groups
+    assert shown.joined[0].blocks[0].levels[0] == "3"
 
 
 @pytest.mark.parametrize(
@@ -139,3 +172,9 @@ def test_a_list_outside_the_assumption_needs_known_values_too(known, thin):
     options = {"count": "n", "assume_among": ["a", "b"], "by": "age", "repeats": 1}
     groups = estimate(frame, list("abc"), [], ["age"], **options).groups["age"]
     assert [group.thin for group in groups.values()] == [thin, thin]
+
+
+@pytest.mark.parametrize("by", ["sex:sex", "sex:region", "sex:age:sex"])
+def test_two_columns_must_be_two_different_covariates(two_list_fit, by):
+    with pytest.raises(SettingsError):
+        group_table(two_list_fit, by)

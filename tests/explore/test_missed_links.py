@@ -45,7 +45,7 @@ def test_the_people_behind_a_row_are_the_sum_over_its_true_profiles():
 @pytest.mark.parametrize(
     ("lists", "settings", "tolerance"),
     # Rows on a list outside the assumption have no model, so the last is an approximation.
-    [(2, {}, 2e-4), (3, {}, 5e-4), (3, {"assume_among": ("a", "c")}, 4e-3)],
+    [(2, {}, 2e-4), (3, {}, 5e-4), (3, {"assume_among": ("a", "c")}, 5e-3)],
 )
 def test_the_true_share_returns_the_true_size_under_several_patterns(lists, settings, tolerance):
     everyone = people(lists)

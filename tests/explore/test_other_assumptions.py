@@ -9,7 +9,7 @@ from core.examples import KOSOVO_COUNTS, KOSOVO_LISTS
 from core.explore import classical_estimates, compare_assumptions, own_lists
 from core.explore.loglinear import best_models
 from core.explore.other_assumptions_words import other_label, others_sentence
-from core.mapping import Dataset, Mapping
+from core.mapping import Dataset
 from tests.count_tables import GAZA_COUNTS, counts_frame
 from tests.explore.expected_counts import fitted, people, recorded
 
@@ -19,8 +19,7 @@ KOSOVO = pd.DataFrame(list(product([0, 1], repeat=4))[1:], columns=KOSOVO_LISTS)
 
 
 def totals(frame, lists, kind, **options):
-    roles = {name: value for name, value in options.items() if name != "assume_among"}
-    own = own_lists(frame, Mapping(lists, count="n", **roles))
+    own = own_lists(frame, lists, count="n", **options)
     found = compare_assumptions(fit(frame, lists, count="n", **options), own)
     return {other_label(one): one.estimate.total for one in found.totals if one.kind == kind}
 
@@ -80,9 +79,9 @@ def test_a_list_that_was_left_out_is_brought_back_in_any_shape_of_file():
 @pytest.mark.parametrize("column", [1, 0, "text"])
 def test_a_left_out_column_that_is_no_list_is_not_brought_back(column):
     frame = counts_frame(GAZA_COUNTS).assign(d=column)
-    assert own_lists(frame, Mapping(list("abcd"), count="n", leave_out=["d"])) is None
-    merged = Mapping(list("abcd"), count="n", leave_out=["d"], merge={"ab": ["a", "b"]})
-    assert own_lists(frame, merged).table.lists == tuple("abc")
+    assert own_lists(frame, list("abcd"), count="n", leave_out=["d"]) is None
+    merged = own_lists(frame, list("abcd"), count="n", leave_out=["d"], merge={"ab": ["a", "b"]})
+    assert merged.table.lists == tuple("abc")
 
 
 def test_two_lists_without_covariates_have_no_other_assumption():

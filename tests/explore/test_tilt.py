@@ -6,6 +6,7 @@ from core.errors import SettingsError
 from core.explore import tilt_curve
 from core.inference import fit_dataset
 from core.simulation.populations import MixedPopulation
+from tests.explore.expected_counts import SIZE, fitted, people, recorded
 from tests.explore.known_truth import draw, two_list_kinds
 
 
@@ -33,6 +34,14 @@ def test_the_true_tilt_removes_the_bias_of_assuming_none(quick, tilt):
     tilted = tilt_curve(fit, "age", "child", tilt).chosen.estimate
     assert abs(fit.result.one_step.total - 5_000_000) > 8 * tilted.se
     assert abs(tilted.total - 5_000_000) < 3 * tilted.se
+
+
+@pytest.mark.parametrize(("lists", "tilt"), [(2, 0.25), (2, 4), (3, 4)])
+def test_the_true_tilt_returns_the_true_size_under_several_patterns(lists, tilt):
+    fit = fitted(recorded(people(lists), tilt))
+    tilted = tilt_curve(fit, "age", "c0", tilt).chosen.headline
+    assert fit.result.headline.total != pytest.approx(SIZE, rel=0.005)
+    assert tilted.total == pytest.approx(SIZE, rel=3e-4)
 
 
 def test_the_share_of_the_level_follows_the_tilt(two_list_fit):

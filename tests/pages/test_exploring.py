@@ -73,9 +73,23 @@ def test_reordering_groups_refits_nothing(state):
     app = open_page("groups", state)
     fit = state.fit
     app.multiselect[0].set_value(["Hills"])
-    assert list(settle(app).dataframe[0].value["Group"][:3]) == ["Hills", "City", "Coast"]
+    assert list(settle(app).table[0].value.index[:3]) == ["Hills", "City", "Coast"]
     assert list(exploration_of(state).groups["district"].groups) == ["Hills", "City", "Coast"]
     assert state.fit is fit
+
+
+def test_the_number_has_its_other_assumptions_and_back_test_beside_it(state):
+    state.apply({"merge": {"others": ["survey", "obituaries"]}})
+    text = text_of(open_page("estimate", state))
+    assert "Other choices of lists to merge or leave out give from" in text
+    assert "no back-test exists" in text
+    state.apply({"merge": {}})
+    assert "neither confirm nor refute" in text_of(open_page("estimate", state))
+    state.choices["missed_links"] = 0.1
+    assert "missed 10% of the true pairs" in text_of(ask(state, "Missed links"))
+    found = exploration_of(state)
+    assert found.missed_links.points[0].share == 0.1
+    assert {one.kind for one in found.other_assumptions.totals} == {"fewer_lists", "log_linear"}
 
 
 def test_refused_sparse_lists_still_get_classical_answers_and_a_way_forward():

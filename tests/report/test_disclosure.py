@@ -12,7 +12,7 @@ from core import estimate, load, reapply
 from core.explore import Exploration, tilt_curve
 from core.explore.runs import Plan
 from core.report.census import in_groups, take_census
-from core.report.disclosure import POOL
+from core.report.hidden_groups import POOL
 from tests.exports import RARE, ROLES, SECRET, every_export, saved_analysis, sensitive_file
 from tests.linked_lists import LISTS, clean_file, prepared
 
