@@ -71,16 +71,16 @@ def studies():
     paper = {f"paper, {rate:.0%} missing": PaperPopulation(rate) for rate in (0, 0.25, 0.45)}
     return {
         "random": Study({RANDOM: None}, 400, folds),
-        "fixed": Study(target_populations(), 400),
+        "fixed": Study(target_populations(), 300),
         "uneven": Study(uneven_populations(), 150),
         "dependent-blanks": Study(blank_populations(True), 400),
         "dependent-blanks-paper": Study(blank_populations(True, [False]), 50, papers_rule),
         "random-blanks": Study(
             blank_populations(False, [False]), 400, {"by-pattern": {}} | papers_rule
         ),
-        "learners-paper": Study({"paper, 25% missing": PaperPopulation(0.25)}, 200, learners),
-        "learners-random": Study({RANDOM: None}, 150, learners),
-        "recipe": Study(paper, 200, {"the paper's recipe": AS_IN_THE_PAPER}),
+        "learners-paper": Study({"paper, 25% missing": PaperPopulation(0.25)}, 150, learners),
+        "learners-random": Study({RANDOM: None}, 100, learners),
+        "recipe": Study(paper, 150, {"the paper's recipe": AS_IN_THE_PAPER}),
     }
 
 
