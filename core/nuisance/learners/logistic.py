@@ -23,9 +23,9 @@ MOST_BREAKS = 6
 # A term's expected size counts as this many well-measured coefficients. It keeps a term that the
 # data say little about from being shrunk to nothing.
 PRIOR_WEIGHT = 2.0
-# The same for all interactions together.
+# The same for a whole family of terms.
 FAMILY_WEIGHT = 4.0
-FEW_INTERACTIONS = 4
+FEW_EFFECTS = 4
 
 
 class Errors(NamedTuple):
@@ -192,7 +192,7 @@ def _tune(task: Task, breaks: Sequence[Break]) -> _Tuned:
         )
         measured = sum_by(term_of, 1 - penalty * np.diag(covariance))
         squares = sum_by(term_of, coefficients**2)
-        expected = _pooled_expectation(terms.terms, squares, measured)
+        expected = _pooled_expectation(terms.terms, len(task.columns), squares, measured)
         updated = (squares + PRIOR_WEIGHT * expected) / (measured + PRIOR_WEIGHT)
         previous, variances = variances, np.where(roles == "", expected, updated)
         if np.abs(np.log(variances / previous)).max() < SETTLED:
@@ -207,19 +207,24 @@ def _tune(task: Task, breaks: Sequence[Break]) -> _Tuned:
     )
 
 
-def _pooled_expectation(terms: Sequence[Term], squares: Floats, measured: Floats) -> Floats:
-    """Each term's expected variance, which the interactions through one contrast learn together.
+def _pooled_expectation(
+    terms: Sequence[Term], columns: int, squares: Floats, measured: Floats
+) -> Floats:
+    """Each term's expected variance, learned by all main effects or interactions of a contrast.
 
     Ten columns have 45 interactions, each too small to show by itself that it is absent. Together
-    they are still expected to be as large as `FEW_INTERACTIONS` of the usual size.
+    they are still expected to be as large as `FEW_EFFECTS` of the usual size.
     """
     expected = np.array([term.scale for term in terms]) ** 2
-    family = np.array([term.contrasts + 1 if term.interaction else 0 for term in terms])
-    relative = (np.bincount(family, squares / expected) + FAMILY_WEIGHT) / (
-        np.bincount(family, measured) + FAMILY_WEIGHT
+    interaction = np.array([term.interaction for term in terms])
+    family = 2 * np.array([term.contrasts for term in terms]) + interaction
+    relative = (sum_by(family, squares / expected) + FAMILY_WEIGHT) / (
+        sum_by(family, measured) + FAMILY_WEIGHT
     )
-    least = FEW_INTERACTIONS / np.maximum(np.bincount(family), FEW_INTERACTIONS)
-    return np.asarray(np.where(family > 0, np.clip(relative, least, 1)[family], 1) * expected)
+    effects = np.where(interaction, np.bincount(family)[family], columns)
+    least = FEW_EFFECTS / np.maximum(effects, FEW_EFFECTS)
+    least[0] = 1.0  # The intercepts.
+    return np.asarray(np.clip(relative[family], least, 1) * expected)
 
 
 def _offset(sample: Sample) -> Floats | float:
