@@ -22,6 +22,8 @@ Kind = Literal["fewer_lists", "log_linear", "other_lists"]
 
 # Every subset of four lists.
 MOST_SUBSETS = 10
+# A very large fit gets only as many as hold this many probabilities in all, and at least three.
+MOST_ENTRIES = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,8 @@ def _fewer_lists(fit: Fit, table: Dataset) -> Iterator[OtherAssumption]:
     assumed = [name for name in table.lists if name in (settings.assume_among or table.lists)]
     subsets = [one.lists for one in usable_subsets(table) if list(one.lists) != assumed]
     rescoring = None
-    for lists in subsets[:MOST_SUBSETS]:
+    affordable = np.clip(MOST_ENTRIES // fit.fitted[0].nuisances.q_vx.size, 3, MOST_SUBSETS)
+    for lists in subsets[:affordable]:
         choice = ListChoice.among(table, lists)
         if fit.design.has_covariates and set(lists) < set(assumed):
             rescoring = rescoring or Rescoring(fit.models, fit.fitted)

@@ -21,6 +21,8 @@ from .scores import total_variance, with_patterns
 # What is re-scored either leaves out the rarest profiles or is taken relative to the estimate
 # itself, so it moves far less from split to split than the estimate does.
 MOST_SPLITS = 4
+# Fewer are used where they would hold more probabilities than this, which bounds the time.
+MOST_ENTRIES = 500_000
 
 # From q_y(v,x) to the score of each profile, over the last axis.
 Gradient = Callable[[Floats], Floats]
@@ -45,7 +47,9 @@ class Rescoring:
 
     def __init__(self, models: Models, splits: Sequence[Split]) -> None:
         self._design, self._averagers = models.design, models.averagers
-        self._splits = splits[:MOST_SPLITS]
+        self._splits = splits[
+            : np.clip(MOST_ENTRIES // splits[0].nuisances.q_vx.size, 1, MOST_SPLITS)
+        ]
         self.held_out = [split.held_out(self._design) for split in self._splits]
         self._weights = self._splits[0].nuisances.complete_people.mean(axis=0)
 

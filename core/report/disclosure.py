@@ -44,7 +44,13 @@ def protect(draft: Analysis, census: Census, holders: dict[str, int], set_up: st
         column: _tallies(column, tallies, in_missing)
         for column, tallies in draft.description.by_group.items()
     }
-    tilts = tuple(curve for curve in found.tilts if (curve.column, curve.level) not in everywhere)
+    # A tilt toward a band of years is toward no group that was counted, and may cover a hidden one.
+    with_hidden = {column for column, _ in everywhere}
+    tilts = tuple(
+        curve
+        for curve in found.tilts
+        if (curve.column, curve.level) in cover.shown or curve.column not in with_hidden
+    )
     groups = {
         name: safe_groups(table, everywhere, result, threshold)
         for name, table in found.groups.items()
