@@ -2,13 +2,17 @@
 
 from .api import estimate, fit, latent_classes, load, reapply
 from .errors import FileError, MappingError, NotEstimableError, SettingsError, UncountedError
-from .inference import Estimate, Fit, Result
+from .estimation import Fit, Result
+from .inference import Estimate
 from .latent import LatentClasses
 from .planning import StudyPlan, plan
 from .reading import read_table
+from .released import keep_released_names
 from .report import open_analysis
 
-__version__ = "0.1.0"
+keep_released_names()
+
+__version__ = "0.2.0"
 
 __all__ = [
     "Estimate",

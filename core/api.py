@@ -8,18 +8,18 @@ from typing import Any, cast
 
 import pandas as pd
 
+from .computing.parallel import Progress, no_progress
 from .errors import MappingError, NotEstimableError, SettingsError
+from .estimation import Fit, Result, fit_dataset
+from .estimation.paper_recipe import paper_recipe
 from .explore import Exploration
-from .inference import Fit, Result, fit_dataset
-from .inference.groups_membership import find_covariate
-from .inference.paper_recipe import paper_recipe
+from .groups.membership import find_covariate
+from .keywords.sorting import sort_options
 from .language import msg
 from .latent import LatentClasses, LatentSettings, fit_latent_classes
 from .loading.inputs import Source, as_saved, digest_of, inputs_of, members_of
 from .loading.tables import load_table, with_own_roles
 from .mapping import Dataset, Mapping, prepare
-from .options import sort_options
-from .parallel import Progress, no_progress
 from .reading import ReadOptions, Table
 from .report import (
     Agreement,

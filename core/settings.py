@@ -166,6 +166,16 @@ class Settings:
             self, folds=5, repeats=None, level=0.95, dependence=1, by=(), headline="adjusted"
         )
 
+    @property
+    def learners(self) -> dict[str, Any]:
+        """The learner of each nuisance model, checked. One that is not named gets ``auto``."""
+        given = self.learner
+        by_model = given if isinstance(given, dict) else dict.fromkeys(MODELS, given)
+        for name, learner in by_model.items():
+            check_choice(msg("nuisance model"), name, MODELS)
+            check_learner(learner)
+        return {name: by_model.get(name, "auto") for name in MODELS}
+
     def _settle(self, name: str, lowest: float, highest: float, whole: bool = False) -> None:
         value = check_range(name, getattr(self, name), lowest, highest, whole)
         object.__setattr__(self, name, value)
@@ -185,6 +195,25 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
             msg("There is no {kind} called {value}.", kind=name, value=repr(value)),
             msg("Choose one of: {choices}.", choices=joined(choices, ", ")),
             "unknown_choice",
+        )
+
+
+def check_learner(learner: Any) -> None:
+    if isinstance(learner, str):
+        check_choice(msg("learner"), learner, LEARNERS)
+    elif isinstance(learner, type) or not all(
+        hasattr(learner, method) for method in ("fit", "predict_proba", "get_params")
+    ):
+        raise SettingsError(
+            msg(
+                "The learner {learner} is not a classifier that gives probabilities.",
+                learner=repr(learner),
+            ),
+            msg(
+                "Pass a scikit-learn classifier object with predict_proba, or one of: {names}.",
+                names=", ".join(LEARNERS),
+            ),
+            "bad_learner",
         )
 
 

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from core.estimation.offers import offer_for
+from core.estimation.ways_forward import allows_latent_classes
 from core.explore.runs import run_labels
 from core.explore.tables import runs_table
-from core.inference.completeness import offer_for
-from core.inference.ways_forward import allows_latent_classes
 from core.language import msg, msg_in
 from pages.parts.answer import show_result
 from pages.parts.estimate_settings import choose_settings

@@ -5,13 +5,13 @@ import streamlit as st
 from core.charts.groups import group_shares_chart, group_totals_chart, is_over_time
 from core.errors import UncountedError
 from core.explore.groups import order_from
-from core.explore.groups_words import members_lines
 from core.explore.tables import groups_table
-from core.inference.groups_levels import CROSS, levels_of
-from core.inference.groups_membership import find_covariate
-from core.inference.groups_words import rounded_groups
+from core.groups.levels import CROSS, levels_of
+from core.groups.membership import find_covariate
+from core.groups.names import rounded_groups
+from core.groups.sentences import members_lines
 from core.language import joined, msg
-from core.wording import confidence
+from core.language.numbers import confidence
 from pages.parts.exploration import groups_of, pick, remembered, require_reliable_fit, show_sentence
 from pages.parts.sharing import may_download
 from pages.shared.controls import control

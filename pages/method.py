@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.inference.summary import CONCERN_MEANINGS, VERDICT_MEANINGS
 from core.language import msg, worded
+from core.words.summary import CONCERN_MEANINGS, VERDICT_MEANINGS
 from pages.parts.answer import show_estimator_meanings
 from pages.shared.text import plain
 from pages.shared.widgets import page_header, show_points, show_verdict

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.inference import Fit
+from core.estimation import Fit
 from core.language import joined, msg, worded
 from core.latent.words import ONLY_ANSWER
 from core.report import AnyAnalysis, Sharing, words

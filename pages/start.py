@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.examples import examples, template_csv
+from core.examples.files import examples, template_csv
 from core.language import msg
 from core.loading.inputs import Input
 from core.reading.formats.dispatch import FORMATS

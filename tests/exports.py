@@ -12,7 +12,7 @@ import openpyxl
 from pypdf import PdfReader
 
 from core import estimate, open_analysis
-from core.examples import examples
+from core.examples.files import examples
 from core.report import to_html, to_json, to_workbook
 
 ROLES = {

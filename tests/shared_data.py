@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from core.mapping import Mapping
-from core.simulation.populations import ExpectedCountsPopulation
+from tests.populations import ExpectedCountsPopulation
 
 FOLDER = Path(__file__).resolve().parents[2] / "shared" / "data"
 

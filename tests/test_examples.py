@@ -1,7 +1,7 @@
 import pytest
 
 from core import estimate
-from core.examples import examples, template_csv
+from core.examples.files import examples, template_csv
 from core.mapping import guess_mapping, prepare
 from core.reading import read_table
 

@@ -4,7 +4,7 @@ import io
 import pandas as pd
 import pytest
 
-from core.spreadsheet import to_csv
+from core.report.csv_files import to_csv
 
 
 def cells(frame, delimiter=","):

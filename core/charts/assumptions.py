@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..estimation import Result
 from ..explore.missed_links import MissedLinks
 from ..explore.other_assumptions import Kind, OtherAssumption, OtherAssumptions
 from ..explore.other_assumptions_words import KINDS, other_label
-from ..inference import Result
 from ..inference.back_test import FAR
-from ..inference.back_test_words import by_label, interval_text
 from ..language import msg
-from ..wording import percent
+from ..language.numbers import percent
+from ..words.back_test import by_label, interval_text
 from .description import Axis, Chart, Mark, Points, Rule, Symbol
 from .layouts import WARNINGS, Series, curve_chart, landmarks, mark, rows_chart, totals_axis
 from .theme import BLUE, GREEN, GREY, ORANGE, PURPLE, REFERENCE, VERMILION

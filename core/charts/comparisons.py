@@ -7,10 +7,10 @@ and it is often far enough out to flatten all the others.
 import math
 from collections.abc import Sequence
 
+from ..estimation.result import Result
 from ..explore import Alternatives, Classical, Reference, Run
 from ..explore.runs import run_labels
 from ..inference.intervals import Estimate
-from ..inference.result import Result
 from ..language import figure, joined, msg
 from .description import Chart, Symbol
 from .labels import named

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from ..estimation.result import Result
 from ..explore import DependenceCurve, Reference, TiltCurve
-from ..explore.phrases import factor
-from ..inference.result import Result
 from ..language import msg
+from ..words.phrases import factor
 from .description import Axis, Chart, Mark, Points
 from .layouts import WARNINGS, curve_chart, landmarks, mark, totals_axis
 from .theme import REFERENCE

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from ..estimation.result import Result
 from ..explore.references import Reference
-from ..inference.result import Result
-from ..inference.summary import ESTIMATOR_LABELS, interval_text
 from ..language import msg
-from ..wording import confidence, rounded
+from ..language.numbers import confidence, rounded
+from ..words.summary import ESTIMATOR_LABELS, interval_text
 from .description import Axis, Bars, Chart, Mark, Points
 from .layouts import WARNINGS, Series, landmarks, rows_chart
 from .theme import ESTIMATOR_COLOURS, ESTIMATOR_SYMBOLS, RECORDED, UNRECORDED

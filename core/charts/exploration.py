@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
+from ..estimation.result import Result
 from ..explore import (
     Alternatives,
     Classical,
@@ -13,7 +14,6 @@ from ..explore import (
     Run,
     TiltCurve,
 )
-from ..inference.result import Result
 from . import comparisons, curves, groups
 from .comparisons import MOST_MODELS_DRAWN, MOST_PAIRS_DRAWN
 from .interactive import to_plotly

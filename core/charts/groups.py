@@ -6,11 +6,11 @@ from dataclasses import replace
 from datetime import date
 
 from ..explore import GroupTable
-from ..inference.groups import Block, JoinedGroup
-from ..inference.groups_levels import Period
-from ..inference.groups_words import block_name, columns_name, group_name
+from ..groups.levels import Period
+from ..groups.names import block_name, columns_name, group_name
+from ..groups.totals import Block, JoinedGroup
 from ..language import day, figure, joined, msg
-from ..wording import rounded
+from ..language.numbers import rounded
 from .description import Axis, Chart, Mark, Points
 from .layouts import recorded_bars
 from .theme import BLUE, GREEN, ORANGE, PURPLE, RECORDED

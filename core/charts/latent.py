@@ -1,9 +1,9 @@
 """The chart of a latent-class result."""
 
-from ..inference.result import Result
+from ..estimation.result import Result
 from ..language import msg
+from ..language.numbers import confidence
 from ..latent import LatentClasses
-from ..wording import confidence
 from .description import Axis, Chart
 from .layouts import WARNINGS, Series, landmarks, rows_chart
 from .theme import PURPLE

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..describe import Description, Tally
 from ..language import msg
-from ..wording import percent
+from ..language.numbers import percent
 from .description import Axis, Bars, Chart, Mark
 from .labels import named
 from .layouts import grid_chart

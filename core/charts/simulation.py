@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ..language import msg
+from ..language.numbers import confidence
 from ..simulation import PaperStudy
 from ..simulation.performance import MEASURES, Measured, Scenario
 from ..simulation.replicates import ESTIMATORS
-from ..wording import confidence
 from .description import Axis, Chart, Dash, Mark, Points, Rule, Symbol
 from .theme import ESTIMATOR_COLOURS, ESTIMATOR_SYMBOLS, GREY, PURPLE
 

@@ -5,11 +5,10 @@ from typing import Any
 
 from ..api import fit
 from ..errors import SettingsError
+from ..estimation import Fit
+from ..estimation.offers import offer_for
 from ..explore import Exploration, compare_assumptions, own_lists, run_grid
 from ..explore.other_assumptions_words import others_sentence
-from ..inference import Fit
-from ..inference.completeness import offer_for
-from ..inference.printing import as_text
 from ..language import msg, worded
 from . import sharing_options
 from .explore import add_reference, parse_reference
@@ -62,7 +61,7 @@ def run(args: Namespace) -> None:
     if args.json:
         print_json(fitted.result.to_dict())
     else:
-        print_text(as_text(fitted.result, _beside(args, fitted)))
+        print_text(fitted.result.as_text(_beside(args, fitted)))
         if fix := offer_for(fitted):
             heading = worded(msg("To have enough complete records:"))
             print_text(f"\n{heading}\n{offer_text(fix)}")

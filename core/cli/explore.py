@@ -8,6 +8,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from ..errors import NotEstimableError, SettingsError
+from ..estimation import Fit, Result, fit_dataset
 from ..explore import (
     Exploration,
     Grid,
@@ -25,9 +26,8 @@ from ..explore import (
 )
 from ..explore.grid import COVARIATE_SETS, grid_plans
 from ..explore.missed_links import SHARE_RANGE, USUAL_SHARES
-from ..explore.printing import exploration_text
 from ..explore.runs import run_plans
-from ..inference import Fit, Result, fit_dataset
+from ..explore.terminal import exploration_text
 from ..language import msg
 from ..mapping import Dataset
 from ..settings import Settings

@@ -5,10 +5,10 @@ from typing import Any
 
 from ..api import latent_classes, load
 from ..errors import NotEstimableError, SettingsError
-from ..flags import flag_for
-from ..inference import check_estimable
-from ..inference.printing import block_text
-from ..latent.result import MOST_EFFORT
+from ..estimation import check_estimable
+from ..keywords.flags import flag_for
+from ..latent.record import MOST_EFFORT
+from ..words.terminal import block_text
 from . import estimation_options, sharing_options
 from .inputs import add_inputs, options_from
 from .mapping_options import split_names

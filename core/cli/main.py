@@ -8,9 +8,9 @@ from typing import Any
 
 from .. import __version__
 from ..errors import Fix, UncountedError
-from ..flags import is_unset
-from ..inference.printing import block_text
-from ..inference.ways_forward import LATENT_CLASSES
+from ..estimation.ways_forward import LATENT_CLASSES
+from ..keywords.flags import is_unset
+from ..words.terminal import block_text
 from . import estimate, explore, latent, plan, saved, simulate
 from .mapping_options import offer_text
 from .output import discard_output, is_closed_pipe, print_text, survive_any_console

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ..errors import Fix, MappingError
-from ..flags import as_flags, flag_for, is_unset
+from ..keywords.flags import as_flags, flag_for, is_unset
 from ..language import listed, msg
 from ..mapping import Dataset
 from ..mapping.roles import DATE_ORDERS, EVERY_COLUMN, PERIODS, TAKES_BARE_VALUE

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TextIO
 
-from ..parallel import Progress, no_progress
+from ..computing.parallel import Progress, no_progress
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 CLEAR_LINE = f"\r{'':79}\r"

@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from ..errors import SettingsError
-from ..flags import flag_for
+from ..keywords.flags import flag_for
 from ..language import msg
 from ..reading.table import DECIMALS, DELIMITERS, ID_MATCHES, TOTALS, ReadOptions
 from .mapping_options import split_names

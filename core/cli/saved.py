@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..api import reapply
-from ..explore.printing import exploration_text
-from ..inference.printing import block_text
+from ..explore.terminal import exploration_text
 from ..language import joined, msg
 from ..latent import LatentClasses
 from ..report import Agreement, Analysis, Outputs, open_analysis, to_json, words
+from ..words.terminal import block_text
 from . import reading_options, sharing_options
 from .estimation_options import add_running_arguments
 from .inputs import add_files, add_json

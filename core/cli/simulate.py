@@ -5,10 +5,10 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from ..errors import SettingsError
-from ..inference import fit_dataset
-from ..inference.printing import Block, block_text
+from ..estimation import fit_dataset
 from ..simulation import PAPER_RECIPE, QUICK_SETTINGS, like_mine, paper, paper_study
 from ..simulation.tables import readable_table
+from ..words.terminal import Block, block_text
 from . import estimation_options
 from .inputs import add_inputs, add_json, load_inputs
 from .mapping_options import split_names

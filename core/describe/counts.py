@@ -6,8 +6,8 @@ from itertools import pairwise, product
 import numpy as np
 
 from ..language import figure, msg
+from ..language.numbers import profile_label
 from ..mapping.dataset import Covariate, Dataset
-from ..wording import profile_label
 from .profiles import ProfileCount, count_profiles
 
 # With more lists, the empty profiles are too many to be worth a row each.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from ..language import joined, listed, msg, plural
-from ..wording import percent
+from ..language.numbers import percent
 from .counts import BLANK_LABEL, Description, Tally
 
 THIN_PROFILE = 20

@@ -7,10 +7,10 @@ from itertools import compress
 import numpy as np
 import pandas as pd
 
-from ..arrays import distinct_rows
+from ..computing.arrays import distinct_rows
 from ..language import msg, table_of
+from ..language.numbers import profile_digits, profile_label
 from ..mapping.dataset import Dataset
-from ..wording import profile_digits, profile_label
 
 
 @dataclass(frozen=True)

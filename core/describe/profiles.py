@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import distinct_rows
+from ..computing.arrays import distinct_rows
 from ..mapping.dataset import Dataset
 
 

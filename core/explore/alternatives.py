@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import get_args
 
 from ..errors import NotEstimableError
-from ..inference.refusals import usable_subsets
+from ..estimation.refusals import usable_subsets
 from ..language import joined, msg
 from ..mapping.dataset import Dataset
 from ..settings import Settings

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..language import Message, joined, listed, msg, plural
 from ..mapping.dataset import Dataset
-from .phrases import extremes, rounded_total, runs_left_out
+from ..words.phrases import extremes, rounded_total, runs_left_out
 from .runs import Plan, Run
 
 HANDLING_LABELS = {

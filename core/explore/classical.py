@@ -7,14 +7,14 @@ from itertools import combinations
 import numpy as np
 from scipy import optimize
 
+from ..estimation.result import Result
 from ..inference.intervals import Estimate, skewed
-from ..inference.result import Result
 from ..mapping.dataset import Dataset
 from ..settings import Settings
+from ..words.phrases import doubt_about
 from . import classical_words as words
 from .classical_words import ASSUMPTIONS as ASSUMPTIONS
 from .loglinear import CLOSE_BIC, MOST_LISTS, LogLinearModel, ProfileTable, log_linear_models
-from .phrases import doubt_about
 from .poisson import fit_poisson
 
 # Robson and Regier (1964): with fewer people on both lists the pair's estimate is badly biased.

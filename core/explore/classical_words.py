@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..inference.result import Result
+from ..estimation.result import Result
 from ..language import Message, joined, msg, plural
 from ..mapping.dataset import Dataset
+from ..words.phrases import extremes, rounded_total, with_interval
 from .loglinear import CLOSE_BIC, LogLinearModel
-from .phrases import extremes, rounded_total, with_interval
 
 LINCOLN_PETERSEN = msg("Lincoln–Petersen")
 CHAPMAN = msg("Chapman")

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
+from ..estimation.result import Result
 from ..inference.intervals import Estimate, Headline, interval_of, scale_unseen
-from ..inference.result import Result
 from ..settings import check_range
+from ..words.phrases import NOTHING_TO_QUOTE
 from . import dependence_words as words
-from .phrases import NOTHING_TO_QUOTE
 from .references import Reference
 
 FACTOR_RANGE = (0.001, 1000)

@@ -1,11 +1,11 @@
 """The dependence factor, and the estimate beside a reference figure, in words."""
 
+from ..estimation.result import Result
 from ..inference.intervals import Estimate
-from ..inference.result import Result
-from ..inference.summary import assumed_labels
 from ..language import Message, joined, listed, msg
-from ..wording import percent
-from .phrases import NOTHING_TO_QUOTE, factor, rounded_total, with_interval
+from ..language.numbers import percent
+from ..words.phrases import NOTHING_TO_QUOTE, factor, rounded_total, with_interval
+from ..words.summary import assumed_labels
 from .references import Reference
 
 

@@ -13,8 +13,8 @@ from ..inference.intervals import Estimate
 from ..language import joined, msg, plural
 from ..mapping.dataset import Dataset
 from ..settings import LEARNERS, Route, Settings, check_choice
+from ..words.phrases import runs_left_out
 from .grid_words import NONE_TO_COMPARE, spread_sentence
-from .phrases import runs_left_out
 from .runs import Plan, Run, run_plans
 
 COVARIATE_SETS = {

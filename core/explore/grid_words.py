@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from ..inference.intervals import Estimate
 from ..language import Message, joined, msg, msg_in, plural
-from ..wording import rounded
-from .phrases import extremes
+from ..language.numbers import rounded
+from ..words.phrases import extremes
 from .runs import Run
 
 NONE_TO_COMPARE = msg("No two usable runs differ in the learner alone, so none can be compared.")

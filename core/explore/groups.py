@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..inference import Fit
-from ..inference.groups import Group, JoinedGroup, divide
-from ..inference.groups_levels import CROSS, by_period, columns_of
+from ..computing.parallel import one_thread
+from ..estimation import Fit
+from ..groups.levels import CROSS, by_period, columns_of
+from ..groups.sentences import group_note, group_sentence
+from ..groups.totals import Group, JoinedGroup, divide
 from ..mapping.dataset import Covariate, Dataset
-from ..parallel import one_thread
-from .groups_words import group_note, group_sentence
 
 
 @dataclass(frozen=True)

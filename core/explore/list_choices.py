@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from ..errors import MappingError
+from ..estimation.refusals import usable_subsets
 from ..inference.closed_forms import counts_among, counts_only
-from ..inference.refusals import usable_subsets
+from ..keywords.sorting import sort_options
 from ..loading.inputs import Source, inputs_of
 from ..loading.tables import load_table, with_own_roles
 from ..mapping import Dataset, Mapping, prepare, suggest_merges
@@ -19,7 +20,6 @@ from ..mapping.checking.role_checks import check_roles
 from ..mapping.journal import Journal
 from ..mapping.parsing.cells import Sheet
 from ..mapping.parsing.lists import named_lists, parts_of, plan_lists
-from ..options import sort_options
 from ..reading import Table
 
 MOST_SWAPS = 4

@@ -8,11 +8,11 @@ from itertools import combinations
 import numpy as np
 from scipy import special
 
-from ..arrays import Floats, Ints
+from ..computing.arrays import Floats, Ints
 from ..inference.intervals import Estimate
 from ..language import joined, listed, msg, plural
 from ..mapping.dataset import Dataset
-from .phrases import doubt_about
+from ..words.phrases import doubt_about
 from .poisson import PoissonFit, fit_poisson, profile_limits
 
 MOST_LISTS_FOR_EVERY_MODEL = 4

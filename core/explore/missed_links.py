@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import interpolate
 
-from ..inference import Fit, Headline
+from ..computing.parallel import one_thread
+from ..estimation import Fit
+from ..inference import Headline
 from ..inference.missed_links import Relinking
-from ..parallel import one_thread
 from ..settings import check_range
 from .references import Reference
 

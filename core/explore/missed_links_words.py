@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from ..inference import Result
+from ..estimation import Result
 from ..language import Message, figure, joined, msg, table_of
-from ..wording import confidence, percent, rounded, to_precision
+from ..language.numbers import confidence, percent, rounded, to_precision
+from ..words.phrases import NOTHING_TO_QUOTE
 from .missed_links import MissedLinks, MissedLinksComparison, MissedLinksPoint
-from .phrases import NOTHING_TO_QUOTE
 
 READING = msg(
     "A missed link turns one person on two lists into two people on one list each, which raises "

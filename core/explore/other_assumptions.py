@@ -6,17 +6,18 @@ from typing import Literal
 
 import numpy as np
 
-from ..inference import Estimate, Fit
+from ..computing.parallel import one_thread
+from ..estimation import Fit
+from ..estimation.refusals import usable_subsets
+from ..inference import Estimate
 from ..inference.closed_forms import counts_only, unseen_from
 from ..inference.intervals import interval_of
-from ..inference.refusals import usable_subsets
 from ..inference.rescoring import Rescoring
 from ..mapping import Dataset
-from ..parallel import one_thread
 from ..settings import Settings
+from ..words.phrases import doubt_about
 from .list_choices import ListChoice, OwnLists
 from .loglinear import best_models
-from .phrases import doubt_about
 
 Kind = Literal["fewer_lists", "log_linear", "other_lists"]
 

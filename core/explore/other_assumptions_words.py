@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ..inference import Result
+from ..estimation import Result
 from ..language import Message, joined, listed, msg, plural, table_of
-from ..wording import rounded, to_precision
+from ..language.numbers import rounded, to_precision
 from .other_assumptions import Kind, OtherAssumption, OtherAssumptions
 
 KINDS: dict[Kind, Message] = {

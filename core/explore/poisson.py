@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg, optimize, sparse, special
 
-from ..arrays import Bools, Floats
+from ..computing.arrays import Bools, Floats
 from ..inference.intervals import critical_value
 
 # Not statsmodels: with empty overlaps its GLM drifts toward infinite coefficients and reports a

@@ -6,14 +6,15 @@ from contextlib import closing
 from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
+from ..computing.parallel import run_each
 from ..errors import UncountedError
-from ..inference import Fit, fit_dataset
+from ..estimation import Fit, fit_dataset
+from ..estimation.result import Result
 from ..inference.intervals import Estimate, Headline
-from ..inference.result import Result, Verdict
+from ..inference.verdict import Verdict
 from ..language import joined, msg
 from ..mapping.dataset import Dataset
 from ..nuisance.imputation import complete_cases, impute_first
-from ..parallel import run_each
 from ..settings import Settings
 from .runs_words import ABOUT_VALUES, failure_of, options_in_words
 

@@ -6,16 +6,8 @@ from typing import Any
 from ..language import Message, figure, joined, listed, msg, msg_in, plural
 from ..nuisance.learners import name_of
 from ..settings import Settings
+from ..words.models import named
 
-LEARNERS_AND_ROUTES = {
-    "auto": msg_in("learner or route", "auto"),
-    "logistic": msg_in("learner", "logistic"),
-    "forest": msg_in("learner", "forest"),
-    "boosting": msg_in("learner", "boosting"),
-    "ensemble": msg_in("learner", "ensemble"),
-    "direct": msg_in("route", "direct"),
-    "density": msg_in("route", "density"),
-}
 # Programs compare these with their codes, so the English is the code.
 HANDLINGS = {
     "missing at random": msg("missing at random"),
@@ -62,7 +54,7 @@ def _model_options(settings: Settings) -> dict[str, str]:
         if settings.repeats is None
         else plural("{count} repeat", "{count} repeats", settings.repeats),
         "seed": msg("seed {seed}", seed=figure(settings.seed, "d")),
-        "route": msg("{route} route", route=LEARNERS_AND_ROUTES[settings.route]),
+        "route": msg("{route} route", route=named(settings.route)),
         "floor": msg("floor {floor}", floor=figure(settings.floor, "g")),
     }
     if settings.learner_settings:
@@ -75,10 +67,10 @@ def _model_options(settings: Settings) -> dict[str, str]:
 
 def _learner_name(learner: Any) -> str:
     if isinstance(learner, dict):
-        named = (joined([model, _learner_name(each)], ": ") for model, each in learner.items())
-        return joined(named, " / ")
+        each_model = (joined([model, _learner_name(each)], ": ") for model, each in learner.items())
+        return joined(each_model, " / ")
     name = name_of(learner)
-    return LEARNERS_AND_ROUTES.get(name, name)
+    return named(name)
 
 
 def failure_of(error: Exception) -> Message:

@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from ..inference.groups_words import group_name
+from ..groups.names import group_name
 from ..inference.intervals import Estimate
-from ..inference.summary import ESTIMATOR_LABELS
 from ..language import joined, msg, table_of
+from ..words.summary import ESTIMATOR_LABELS
 from .classical import Classical
 from .dependence import ROUND_FACTORS, DependenceCurve
 from .groups import GroupTable

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 
 from ..errors import SettingsError
-from ..inference import Fit
-from ..inference.groups_membership import name_groups
+from ..estimation import Fit
+from ..groups.membership import name_groups
 from ..inference.intervals import Estimate, Headline
-from ..inference.tilting import Tilting
 from ..language import joined, msg
 from ..mapping.dataset import Dataset
 from ..settings import check_choice, check_range
+from ..words.phrases import NOTHING_TO_QUOTE, doubt_about
 from . import tilt_words as words
-from .phrases import NOTHING_TO_QUOTE, doubt_about
+from .tilt_scores import Tilting
 
 TILTS = (0.1, 0.15, 0.25, 0.35, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 4.0, 7.0, 10.0)
 TILT_RANGE = (0.01, 100)

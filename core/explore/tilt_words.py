@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from ..estimation.result import Result
 from ..inference.intervals import Estimate
-from ..inference.result import Result
 from ..language import Message, joined, msg, plural
-from ..wording import percent
-from .phrases import extremes, factor, with_interval
+from ..language.numbers import percent
+from ..words.phrases import extremes, factor, with_interval
 
 
 def doubtful_sentence(tilt: float, doubt: str) -> Message:

@@ -1,9 +1,8 @@
-"""From held-out probabilities to totals, intervals and a verdict."""
+"""From held-out probabilities to totals, intervals and signs of strain: numbers and codes only.
 
-from .estimation import fit_dataset
-from .fit import Fit
+Start at `estimator.estimate_totals`.
+"""
+
 from .intervals import Estimate, Headline, Ratio
-from .refusals import check_estimable
-from .result import Result
 
-__all__ = ["Estimate", "Fit", "Headline", "Ratio", "Result", "check_estimable", "fit_dataset"]
+__all__ = ["Estimate", "Headline", "Ratio"]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from ..nuisance.crossfit import Split
 from ..nuisance.learners import Logistic
 from ..nuisance.learners.classifiers import Classifier

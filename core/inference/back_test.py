@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize, special
 
-from ..arrays import Bools, Floats
+from ..computing.arrays import Bools, Floats
 from ..mapping.dataset import Dataset
 from ..nuisance.crossfit import Split
 from ..nuisance.design import assumed_lists

@@ -5,7 +5,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ..arrays import distinct_rows
+from ..computing.arrays import distinct_rows
 from ..mapping.dataset import Dataset
 from ..nuisance.association import association
 from ..nuisance.columns import encode

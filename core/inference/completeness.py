@@ -4,14 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Bools, distinct_rows
+from ..computing.arrays import Bools, distinct_rows
 from ..describe.profiles import ProfileCount, count_profiles
-from ..errors import Fix
 from ..mapping.dataset import Dataset
 from ..nuisance.design import assumed_lists
 from ..settings import Settings
-from ..wording import join_words
-from .fit import Fit
 
 # A profile has enough complete records with this many, or with half of its people if that is less.
 # It is where the sign thin_profile stops warning.
@@ -55,25 +52,3 @@ def columns_to_leave_out(dataset: Dataset, settings: Settings) -> tuple[str, ...
     return tuple(
         column.name for column, stays in zip(used.covariates, kept, strict=True) if not stays
     )
-
-
-def leave_out_fix(dataset: Dataset, settings: Settings) -> Fix | None:
-    """The one step that leaves out all of `columns_to_leave_out`, if there are any."""
-    names = columns_to_leave_out(dataset, settings)
-    roles = {
-        "always_observed": [column.name for column in dataset.always_observed],
-        "sometimes_missing": [column.name for column in dataset.sometimes_missing],
-        "by": list(settings.by),
-    }
-    changes = {
-        role: tuple(name for name in given if name not in names)
-        for role, given in roles.items()
-        if set(given) & set(names)
-    }
-    return Fix(f"Leave out {join_words(names)}", changes) if names else None
-
-
-def offer_for(fit: Fit) -> Fix | None:
-    """`leave_out_fix`, for an estimate that was made but warns of too few complete records."""
-    warned = any(notice.code == "few_complete" for notice in fit.result.notices)
-    return leave_out_fix(fit.dataset, fit.settings) if warned else None

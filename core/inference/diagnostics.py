@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..computing.arrays import Floats, Ints
+from ..language.numbers import profile_digits
 from ..mapping.dataset import Covariate, Dataset
 from ..nuisance.crossfit import HeldOut
-from ..wording import profile_digits
 from .measures import Measures
 from .scores import one_step_scores, total_variance
 
 INFLUENTIAL_KINDS = 8
+BLANK = "(blank)"
 
 
 @dataclass(frozen=True)
@@ -120,5 +121,5 @@ def _influential(dataset: Dataset, held_out: HeldOut) -> tuple[InfluentialKind, 
 def _value_of(column: Covariate, row: int) -> str:
     value = column.values[row]
     if np.isnan(value):
-        return "(blank)"
+        return BLANK
     return f"{value:g}" if column.levels is None else column.levels[int(value)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from ..nuisance.crossfit import HeldOut, Split
 from ..nuisance.design import Design
 from ..nuisance.learners.task import normalised

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import Floats, Ints, tabulate
+from ..computing.arrays import Floats, Ints, tabulate
 from ..mapping.dataset import Covariate, Dataset
 from ..nuisance.crossfit import HeldOut
 from ..nuisance.design import Design

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from ..nuisance.design import assumed_lists
 from .closed_forms import counts_only
-from .fit import Fit
+from .estimator import Estimation
 from .intervals import Headline, interval_of
 from .measures import combine_splits
 from .rescoring import Rescoring, unseen_gradient
@@ -54,7 +54,7 @@ def _unthinning(share: float) -> tuple[float, float]:
 class Relinking:
     """A fit's headline at any share of true pairs missed, with no refit."""
 
-    def __init__(self, fit: Fit) -> None:
+    def __init__(self, fit: Estimation) -> None:
         self._fit, self._rescoring = fit, Rescoring(fit.models, fit.fitted)
         table, assumed = (
             counts_only(fit.dataset),
@@ -76,11 +76,13 @@ class Relinking:
         """The estimate at a ``share`` that the data `can_hold`."""
         # A few splits give the change, and the headline, with all its splits, gives the level.
         total, se = self._one_step(share)
-        ours, level = self._fit.result.headline, self._fit.settings.level
+        ours, level = self._fit.estimates[self._fit.settings.estimator], self._fit.settings.level
         total, se = ours.total * (total / self._unmoved[0]), ours.se * (se / self._unmoved[1])
         recorded = float(self._counts @ people_behind(self._rows.sum(axis=1), share))
-        estimate = interval_of(ours.estimator, total, se, recorded, level)
-        return Relinked(Headline(**vars(estimate), estimator=ours.estimator), recorded)
+        estimate = interval_of(self._fit.settings.estimator, total, se, recorded, level)
+        return Relinked(
+            Headline(**vars(estimate), estimator=self._fit.settings.estimator), recorded
+        )
 
     def _one_step(self, share: float) -> tuple[float, float]:
         design, settings = self._fit.design, self._fit.settings

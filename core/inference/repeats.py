@@ -2,19 +2,19 @@
 
 import math
 import time
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from statistics import stdev
 
+from ..computing.parallel import run_each
 from ..nuisance.crossfit import Split, cross_fit
 from ..nuisance.folds import Stream, derive_seed
 from ..nuisance.learners import Logistic
 from ..nuisance.learners.task import Shares
 from ..nuisance.learners.trees import Boosting, Forest
 from ..nuisance.models import Models
-from ..parallel import Progress, run_each
 from ..settings import REPEAT_RANGE, Settings
 from .adjustment import Smoothing
 from .measures import Measures, combine, measure
@@ -35,11 +35,14 @@ WORTH_SHARING_SECONDS = 6.0
 
 @dataclass(frozen=True)
 class Machines:
-    """Where to work, and whom to tell. None of it changes a number."""
+    """Where to work, and whom to tell. None of it changes a number.
+
+    ``on_split`` is called with the splits done, a part of one included, and the most to be made.
+    """
 
     workers: int | None
     cluster: str | None
-    progress: Progress
+    on_split: Callable[[float, int], None]
 
 
 def split_repeatedly(
@@ -81,8 +84,7 @@ def _splits(
     models: Models, settings: Settings, most: int, machines: Machines
 ) -> Generator[Split, None, None]:
     def report(done: int, part: float = 0.0) -> None:
-        of_all = f"of {most}" if settings.repeats else f"of at most {most}"
-        machines.progress(0.1 + 0.85 * (done + part) / most, f"Fitting split {done + 1} {of_all}")
+        machines.on_split(done + part, most)
 
     seeds = [derive_seed(settings.seed, Stream.SPLIT, number) for number in range(most)]
     started = time.perf_counter()

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats
+from ..computing.arrays import Bools, Floats
 from ..nuisance.averaging import Averager
 from ..nuisance.crossfit import Split
 from ..nuisance.models import Models

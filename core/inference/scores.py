@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..computing.arrays import Floats, Ints
 from ..nuisance.crossfit import HeldOut
 
 
 def plug_in_scores(held_out: HeldOut) -> Floats:
-    """1 + M(v), the paper's equation (6). A record without v leaves its M to those like it."""
+    """1 + M(v), the paper's plug-in. A record without v leaves its M to those like it."""
     return 1 + held_out.v_weight * held_out.mean_unseen
 
 
 def one_step_scores(held_out: HeldOut) -> Floats:
     """The uncentred efficient influence function φ, for any patterns of blanks.
 
-    With one pattern, in which all of X is blank, it is the paper's equation (7). docs/method.md
+    With one pattern, in which all of X is blank, it is that of the paper's Lemma 2. docs/method.md
     derives it under "Patterns".
     """
     s = held_out.signs[held_out.profile]

@@ -6,7 +6,7 @@ Bürkner (2021). Draws have shape (chains, iterations).
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 
 TAILS = (0.05, 0.95)
 

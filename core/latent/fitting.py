@@ -6,17 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats
-from ..inference.groups_membership import find_covariate
-from ..inference.ways_forward import LATENT_FEWEST_LISTS as FEWEST_LISTS
-from ..inference.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
+from ..computing.arrays import Floats
+from ..computing.parallel import Progress, check_workers, no_progress, one_thread, run_each
+from ..estimation.ways_forward import LATENT_FEWEST_LISTS as FEWEST_LISTS
+from ..estimation.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
+from ..groups.membership import find_covariate
 from ..language import msg
+from ..language.notices import Notice
 from ..mapping.dataset import Dataset
-from ..notices import Notice
-from ..parallel import Progress, check_workers, no_progress, one_thread, run_each
 from . import notices
 from .convergence import effective_draws, quantile_error, rhat
-from .result import LatentClasses, LatentSettings, Posterior, Stratum
+from .record import LatentSettings, Posterior, Stratum
+from .result import LatentClasses
 from .sampler import CHAINS, CONVERGED, draw_unrecorded
 from .strata import Part, stratify, whole
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from .posterior import (
     POWER,
     RATE,

@@ -5,7 +5,7 @@ No notice names a stratum or gives a count in one, so all of them can be exporte
 
 from ..errors import NotEstimableError, SettingsError
 from ..language import figure, joined, msg, plural
-from ..notices import Notice
+from ..language.notices import Notice
 from .sampler import Standard
 
 THREE_LISTS = Notice(

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Floats
+from ..computing.arrays import Bools, Floats
 
 Reals = NDArray[Any]
 

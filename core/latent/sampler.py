@@ -10,7 +10,7 @@ from itertools import count
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from .convergence import effective_draws, rhat
 from .moves import hamiltonian_move, reorder_classes
 from .posterior import CLASSES, Classes, Profiles

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Floats, distinct_rows, tabulate
-from ..inference.groups_membership import name_groups
-from ..inference.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
+from ..computing.arrays import Bools, Floats, distinct_rows, tabulate
+from ..estimation.ways_forward import LATENT_FEWEST_OVERLAPPING as FEWEST_OVERLAPPING
+from ..groups.membership import name_groups
 from ..mapping.dataset import Covariate, Dataset
 from .posterior import Profiles, Reals
 

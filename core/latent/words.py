@@ -1,18 +1,15 @@
 """What a latent-class result means, in the words that pages, the terminal and reports share."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ..inference.printing import Block
-from ..inference.summary import UNCHECKABLE, VERDICT_MEANINGS, interval_text
 from ..language import figure, joined, msg, plural, table_of
-from ..wording import confidence, rounded
+from ..language.numbers import confidence, rounded
+from ..words.summary import UNCHECKABLE, VERDICT_MEANINGS, interval_text
+from ..words.terminal import Block
 from .posterior import CLASSES
-
-if TYPE_CHECKING:
-    from .result import LatentClasses, Posterior, Stratum
+from .record import LatentRecord, Posterior, Stratum
 
 ANOTHER_MODEL = msg(
     "Latent classes are another model, with another assumption, than the doubly robust estimate."
@@ -26,7 +23,7 @@ EVERYONE = msg("Everyone together")
 STRATA_NOTE = msg("The total comes from adding the draws, so the medians need not add up to it.")
 
 
-def sentence(result: "LatentClasses") -> str:
+def sentence(result: LatentRecord) -> str:
     recorded = msg(
         "The lists record {recorded} {unit}.", recorded=result.observed, unit=result.unit
     )
@@ -50,7 +47,7 @@ def sentence(result: "LatentClasses") -> str:
     return joined([recorded, answer, caution])
 
 
-def assumptions(result: "LatentClasses") -> dict[str, str]:
+def assumptions(result: LatentRecord) -> dict[str, str]:
     """What this result takes for granted, in plain words, by a short title."""
     classes = plural(
         "People fall into at most {count} class that no column shows. Within a class, being on "
@@ -82,7 +79,7 @@ def assumptions(result: "LatentClasses") -> dict[str, str]:
     }
 
 
-def sampling(result: "LatentClasses") -> str:
+def sampling(result: LatentRecord) -> str:
     """How the chains ran, and how well they agree."""
     said = [
         msg("The sampler converged.")
@@ -105,15 +102,15 @@ def sampling(result: "LatentClasses") -> str:
     return joined(said)
 
 
-def stratum_name(stratum: "Stratum") -> str:
+def stratum_name(stratum: Stratum) -> str:
     return joined(stratum.groups, " + ")
 
 
-def strata_table(result: "LatentClasses") -> pd.DataFrame:
+def strata_table(result: LatentRecord) -> pd.DataFrame:
     """The strata and their sum as text. With no estimate, it shows only how the sampling went."""
     level = confidence(result.settings.level)
 
-    def row(each: "Posterior", lists: int) -> dict[str, str]:
+    def row(each: Posterior, lists: int) -> dict[str, str]:
         cells: dict[str, str] = {
             msg("Recorded"): figure(each.observed),
             msg("Lists"): figure(lists),
@@ -130,16 +127,18 @@ def strata_table(result: "LatentClasses") -> pd.DataFrame:
     return table_of((list(cells.values()) for cells in rows), list(rows[0]), names)
 
 
-def strata_notes(result: "LatentClasses") -> list[str]:
-    notes = [STRATA_NOTE] if result.verdict != "unreliable" and len(result.strata) > 1 else []
+def strata_notes(result: LatentRecord) -> list[str]:
+    notes: list[str] = (
+        [STRATA_NOTE] if result.verdict != "unreliable" and len(result.strata) > 1 else []
+    )
     if result.hidden_strata:
         notes.append(msg("Some strata are hidden in this export. They are counted in the total."))
     return notes
 
 
-def blocks(result: "LatentClasses") -> Iterator[Block]:
+def blocks(result: LatentRecord) -> Iterator[Block]:
     """The result for a terminal."""
-    yield result.sentence
+    yield sentence(result)
     yield ANOTHER_MODEL
     yield f"Verdict: {result.verdict}. {VERDICT_MEANINGS[result.verdict]}"
     if result.notices:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from ..errors import MappingError
 from ..mapping import Mapping
 from ..mapping.journal import Journal

@@ -9,9 +9,10 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools
+from ..computing.arrays import Bools
 from ..errors import Fix, MappingError
 from ..language import listed, msg, plural
+from ..language.notices import Notice
 from ..mapping import Mapping
 from ..mapping.journal import quoted
 from ..mapping.parsing.cells import Cells, Sheet
@@ -19,7 +20,6 @@ from ..mapping.parsing.date_text import When, read_date
 from ..mapping.parsing.levels import in_natural_order
 from ..mapping.parsing.vocabulary import is_unknown_word
 from ..mapping.roles import DATE_ORDERS
-from ..notices import Notice
 from ..reading import Table
 from .agreement import spelling_key
 from .ids import SHARE_OF_SLIPS

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Ints
+from ..computing.arrays import Bools, Ints
 from ..errors import FileError, Fix
 from ..language import msg, plural
+from ..language.notices import Notice
 from ..mapping import Mapping
 from ..mapping.parsing.cells import as_text
 from ..mapping.parsing.vocabulary import is_unknown_word
 from ..mapping.roles import for_column
-from ..notices import Notice
 from ..reading.cells import EXACT_DIGITS, clean_text, quoted
 
 # More rows than this share are no slips, and can move the total.

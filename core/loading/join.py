@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Ints
+from ..computing.arrays import Bools, Ints
 from ..errors import FileError, Fix, SettingsError
 from ..language import listed, msg, plural
+from ..language.notices import Notice, Severity
 from ..mapping import Mapping
 from ..mapping.parsing.cells import as_text
 from ..mapping.parsing.column_names import suggests
-from ..notices import Notice, Severity
 from ..reading import ReadOptions, Table
 from ..reading.cells import quoted
 from ..reading.limits import check_records

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from ..errors import FileError, Fix, MappingError, SettingsError, UncountedError
-from ..flags import is_unset
+from ..keywords.flags import is_unset
 from ..language import msg
 from ..mapping import Mapping, guess_mapping, prepare
 from ..mapping.editing import with_shape

@@ -7,9 +7,9 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, distinct_rows
+from ..computing.arrays import Bools, Floats, Ints, distinct_rows
 from ..errors import Fix
-from ..notices import Notice
+from ..language.notices import Notice
 from .units import DEFAULT_UNIT
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..errors import Fix, MappingError
 from ..language import Message, joined, listed, msg, plural
-from ..notices import Notice, Severity
+from ..language.notices import Notice, Severity
 from ..reading.cells import quoted as quoted_cell
 from .roles import EVERY_COLUMN, Mapping
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Ints
+from ..computing.arrays import Bools, Ints
 from ..errors import Fix, MappingError
 from ..language import figure, msg, plural
+from ..language.numbers import percent
 from ..reading.table import Table
-from ..wording import percent
 from .checking.categories import ask_about_categories
 from .checking.list_questions import ask_about_lists
 from .checking.role_checks import check_roles

@@ -6,7 +6,7 @@ statsmodels has it for 2 × 2 tables only.
 import numpy as np
 from scipy.special import chdtrc
 
-from ..arrays import Bools, Floats, Ints, distinct_rows, tabulate
+from ..computing.arrays import Bools, Floats, Ints, distinct_rows, tabulate
 from .columns import Column
 
 # A number is tested in this many equally filled bands.

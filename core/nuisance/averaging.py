@@ -7,7 +7,7 @@ regression across the strata. See docs/method.md, "Means within strata".
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from .design import Strata
 from .learners import Sample, Task
 from .learners.task import normalised

@@ -6,7 +6,7 @@ from typing import Literal, Self
 import numpy as np
 from scipy.special import ndtri
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from ..mapping.dataset import Covariate
 
 # Normal scores are cut off here, so that a far outlier has no more pull than any extreme value.

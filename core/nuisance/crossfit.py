@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from .design import Design
 from .folds import deal
 from .models import Models, Nuisances

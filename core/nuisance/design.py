@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, distinct_rows, tabulate
-from ..errors import SettingsError
+from ..computing.arrays import Bools, Floats, Ints, distinct_rows, tabulate
 from ..mapping.dataset import Dataset
 from ..settings import Settings
 from .columns import Column, encode
+from .obstacle import Obstacle
 from .patterns import Blanks, find_blanks
 
 # A number with this many values or fewer keeps them apart: a jump inside a step could not be seen.
@@ -140,13 +140,6 @@ class Design:
 
 def assumed_lists(dataset: Dataset, assume_among: tuple[str, ...]) -> Bools:
     """Which lists the assumption of no highest-order interaction is about."""
-    unknown = [name for name in assume_among if name not in dataset.lists]
-    if unknown or len(assume_among) == 1:
-        raise SettingsError(
-            f"The assumption cannot be made among {', '.join(map(repr, assume_among))}.",
-            f"Name two or more of the lists: {', '.join(dataset.lists)}.",
-            "bad_assume_among",
-        )
     return np.array([not assume_among or name in assume_among for name in dataset.lists])
 
 
@@ -269,24 +262,12 @@ def _every_combination(
     v, v_of = _distinct([c.take(v_known) for c in columns if c.role == "v"], v_known.sum())
     x, x_of = _distinct([c.take(complete) for c in columns if c.role == "x"], complete.sum())
     v_cells, levels = int(v_of.max()) + 1, int(x_of.max()) + 1
-    obstacle = None
     if any(column.scores is not None for column in x):
-        obstacle = "a sometimes-missing covariate is a number and not a category"
-    elif levels > MOST_JOINT_LEVELS:
-        obstacle = (
-            f"the sometimes-missing covariates have {levels:,} combinations, which is too many"
-        )
-    elif levels * v_cells * profiles > MOST_DENSITY_ENTRIES:
-        obstacle = (
-            f"the always-observed covariates have {v_cells:,} combinations and the "
-            f"sometimes-missing ones {levels:,}, which together is too many"
-        )
-    if obstacle:
-        raise SettingsError(
-            f"The density route cannot be used here: {obstacle}.",
-            "Use the direct route, or give the covariates fewer, wider bins.",
-            "no_density_route",
-        )
+        raise Obstacle("numeric_x")
+    if levels > MOST_JOINT_LEVELS:
+        raise Obstacle("many_x_levels", {"levels": levels})
+    if levels * v_cells * profiles > MOST_DENSITY_ENTRIES:
+        raise Obstacle("many_density_cells", {"levels": levels, "v_cells": v_cells})
     each_v, each_x = np.indices((v_cells, levels)).reshape(2, -1)
     cells = [*(column.take(each_v) for column in v), *(column.take(each_x) for column in x)]
     return cells, v_of[complete[v_known]] * levels + x_of

@@ -4,7 +4,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..arrays import Ints
+from ..computing.arrays import Ints
 
 # Shuffling people one by one is the faster way to deal them, up to about this many.
 SHUFFLED_A_ROW = 20

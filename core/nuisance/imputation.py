@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Ints, distinct_rows, tabulate
+from ..computing.arrays import Ints, distinct_rows, tabulate
 from ..mapping.dataset import Dataset
 from .columns import Column, encode
 from .folds import Stream, derive_seed

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from .averaging import PRIOR_PEOPLE, Averager
 from .design import Design
 from .learners import Learner, Logistic, Model, Sample, Task, size_to

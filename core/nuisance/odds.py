@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints, distinct_rows, tabulate
+from ..computing.arrays import Floats, Ints, distinct_rows, tabulate
 from .association import association
 from .columns import Column
 from .design import Design

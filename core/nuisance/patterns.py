@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Ints, distinct_rows
+from ..computing.arrays import Bools, Ints, distinct_rows
 from ..mapping.dataset import Dataset
 from ..settings import Missingness
 

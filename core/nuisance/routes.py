@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from .columns import Column
 from .design import Design
 from .learners import Learner, Model, Sample, Task, size_to

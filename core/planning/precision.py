@@ -12,7 +12,7 @@ from functools import reduce
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from ..inference.intervals import critical_value
 
 # No list is taken to be surer than this, so that someone is always left unrecorded.

@@ -6,11 +6,12 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from ..errors import SettingsError
-from ..inference.printing import block_text
 from ..language import msg, plural
 from ..settings import Settings, check_range
+from ..words.terminal import block_text
 from . import words
-from .precision import FurtherList, Outlook, Scenario, merged
+from .figures import PlanFigures
+from .precision import Scenario, merged
 
 MOST_LISTS = 12
 LARGEST_POPULATION = 10**9
@@ -21,7 +22,7 @@ DEFAULT_PRECISION = 0.2
 
 
 @dataclass(frozen=True, repr=False)
-class StudyPlan:
+class StudyPlan(PlanFigures):
     """The arguments of `plan`, and what follows from them.
 
     Attributes
@@ -43,21 +44,6 @@ class StudyPlan:
     >>> plan(10_000, [2000, 3000]).reached
     True
     """
-
-    population: int
-    sizes: tuple[int, ...]
-    missing: float
-    precision: float
-    contrast: float
-    level: float
-    outlook: Outlook
-    reached: bool
-    further_list: FurtherList | None
-    further_list_if_merged: FurtherList | None
-
-    @property
-    def scenario(self) -> Scenario:
-        return Scenario(self.population, self.missing, self.contrast, self.level)
 
     @property
     def sentence(self) -> str:

@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from ..inference.printing import Block
 from ..language import figure, joined, msg, plural
-from ..wording import confidence, percent
+from ..language.numbers import confidence, percent
+from ..words.terminal import Block
+from .figures import PlanFigures
 from .precision import FurtherList, Outlook
-
-if TYPE_CHECKING:
-    from .study import StudyPlan
 
 # With fewer people than this expected in the rarest combination, the formula is only rough.
 THIN = 10
@@ -19,7 +16,7 @@ LIKELY, HOPELESS = 0.5, 1.0
 WORTH_A_WARNING = 0.05
 
 
-def assumptions(plan: "StudyPlan") -> dict[str, str]:
+def assumptions(plan: PlanFigures) -> dict[str, str]:
     """What the plan takes for granted, by a short title."""
     recording = (
         msg(
@@ -47,7 +44,7 @@ def assumptions(plan: "StudyPlan") -> dict[str, str]:
     }
 
 
-def sentence(plan: "StudyPlan") -> str:
+def sentence(plan: PlanFigures) -> str:
     outlook, level = plan.outlook, confidence(plan.level)
     recorded = plural(
         "These lists would record about {recorded} of {count} person.",
@@ -79,7 +76,7 @@ def has_precision(outlook: Outlook) -> bool:
     return outlook.chance_empty < LIKELY and outlook.expected.margin < HOPELESS
 
 
-def overlap(plan: "StudyPlan") -> list[str]:
+def overlap(plan: PlanFigures) -> list[str]:
     """The rarest overlap, the chance that one is empty, and what follows from that."""
     outlook = plan.outlook
     rarest = figure(outlook.rarest, ".1f") if outlook.rarest < THIN else _about(outlook.rarest)
@@ -116,7 +113,7 @@ def overlap(plan: "StudyPlan") -> list[str]:
     return said
 
 
-def further(plan: "StudyPlan") -> str:
+def further(plan: PlanFigures) -> str:
     wanted = margin(plan.precision)
     if plan.reached:
         return msg(
@@ -131,7 +128,7 @@ def further(plan: "StudyPlan") -> str:
     return msg("To reach {margin}, you need a further list.", margin=wanted)
 
 
-def further_ways(plan: "StudyPlan") -> dict[str, str]:
+def further_ways(plan: PlanFigures) -> dict[str, str]:
     """Each way to use a further list, by a short title."""
     ways: dict[str, str] = {}
     if found := plan.further_list:
@@ -157,9 +154,9 @@ def further_ways(plan: "StudyPlan") -> dict[str, str]:
     return ways
 
 
-def blocks(plan: "StudyPlan") -> Iterator[Block]:
+def blocks(plan: PlanFigures) -> Iterator[Block]:
     """The plan for a terminal."""
-    yield plan.sentence
+    yield sentence(plan)
     yield " ".join(overlap(plan))
     yield further(plan)
     if ways := further_ways(plan):
@@ -177,7 +174,7 @@ def chance(probability: float) -> str:
     return percent(min(max(probability, 1e-9), 1 - 1e-9))
 
 
-def _needs(found: FurtherList, plan: "StudyPlan") -> str:
+def _needs(found: FurtherList, plan: PlanFigures) -> str:
     needs = plural(
         "It must record at least {count} person, which is {share} of the population.",
         "It must record at least {count} people, which is {share} of the population.",

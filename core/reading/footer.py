@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Ints
+from ..computing.arrays import Ints
 from ..errors import FileError, Fix
 from ..language import msg
 from .cells import cell_text, is_word

@@ -10,9 +10,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from ..language import Message
-from ..notices import Notice
+from ..language.notices import Notice
 from .cells import Cell, cell_text, clean_cell, quoted, readings
 from .limits import check_shape
 

@@ -5,10 +5,10 @@ from itertools import groupby
 
 import numpy as np
 
-from ..arrays import Bools, Ints
+from ..computing.arrays import Bools, Ints
 from ..errors import FileError, Fix
 from ..language import Message, msg, plural
-from ..notices import Notice, Severity
+from ..language.notices import Notice, Severity
 from .footer import count_notes
 from .grid import CellColumn, Codes, Grid
 from .header import Header, find_header

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..errors import FileError, SettingsError
 from ..language import listed, msg, plural
-from ..notices import Notice
+from ..language.notices import Notice
 from .cells import quoted
 from .formats.dispatch import read_grid
 from .layout import Layout, find_layout

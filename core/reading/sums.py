@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..computing.arrays import Bools, Floats, Ints
 from .grid import CellColumn
 
 HISTORY = re.compile("[01]+")

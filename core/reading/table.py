@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..errors import FileError, SettingsError
 from ..language import joined, msg
-from ..notices import Notice
+from ..language.notices import Notice
 from ..settings import check_choice, check_range
 from .cells import cell_text, clean_cell
 from .limits import MAX_COLUMNS, MAX_ROWS, SPARE_ROWS

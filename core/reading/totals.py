@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Bools, Ints
+from ..computing.arrays import Bools, Ints
 from ..errors import FileError, Fix
 from ..language import msg, plural
 from .grid import CellColumn, Grid

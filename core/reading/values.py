@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Ints
+from ..computing.arrays import Bools, Ints
 from ..errors import FileError, Fix
 from ..language import Message, figure, msg
 from .cells import EXACT_DIGITS, UNCALCULATED, cell_text, quoted

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from ..estimation import Result
 from ..explore.runs_words import STANDINGS
-from ..inference import Result
-from ..inference.summary import ESTIMATOR_LABELS
 from ..language import Message, figure, joined, msg, msg_in, table_of
 from ..latent import LatentClasses
+from ..words.summary import ESTIMATOR_LABELS
 from .analysis import AnyAnalysis
 from .assembly import versions
 

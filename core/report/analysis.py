@@ -5,8 +5,8 @@ from typing import Any
 
 from ..describe import Description
 from ..errors import SettingsError
+from ..estimation import Result
 from ..explore import Exploration
-from ..inference import Result
 from ..language import msg
 from ..latent import LatentClasses
 from ..loading.inputs import Part

@@ -6,9 +6,11 @@ from functools import partial
 import pandas as pd
 
 from ..charts.estimate import estimates_chart
-from ..flags import flag_for
-from ..inference import Result, diagnostic_tables, summary
+from ..estimation import Result
+from ..keywords.flags import flag_for
 from ..language import joined, msg, table_of
+from ..words import diagnostics as diagnostic_tables
+from ..words import summary
 from . import words
 from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table

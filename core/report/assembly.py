@@ -10,6 +10,7 @@ from importlib.metadata import version
 import pandas as pd
 
 from ..describe import describe
+from ..estimation import Fit
 from ..explore import (
     Exploration,
     GroupTable,
@@ -22,8 +23,7 @@ from ..explore import (
 from ..explore.groups import as_shown
 from ..explore.list_choices import lists_before_merging
 from ..explore.runs import Plan
-from ..inference import Fit
-from ..inference.groups_levels import columns_of
+from ..groups.levels import columns_of
 from ..latent import LatentClasses
 from ..loading.filtering import fewest_holders
 from ..loading.inputs import Input, Part

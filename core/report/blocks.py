@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..charts import description
-from ..inference.printing import Block
+from ..words.terminal import Block
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from ..charts.theme import ORANGE
 from ..describe import Description, findings, profile_table, tally_table
 from ..explore import Alternatives, Classical, learner_sentence, tables
 from ..explore.classical import ASSUMPTIONS
-from ..explore.printing import MOST_MODELS_PRINTED, run_blocks
-from ..inference.blank_words import known_values
+from ..explore.terminal import MOST_MODELS_PRINTED, run_blocks
 from ..language import joined, listed, msg, table_of
+from ..words.blanks import known_values
 from . import words
 from .analysis import Analysis, AnyAnalysis
 from .blocks import Chart, Heading, Part, Passage, Table

@@ -5,9 +5,9 @@ from functools import partial
 
 from ..charts.estimate import recorded_chart
 from ..charts.latent import latent_chart
-from ..inference import summary
 from ..language import joined, listed, msg, plural
 from ..latent import words as latent_meaning
+from ..words import summary
 from . import latent_words, words
 from .analysis import AnyAnalysis, LatentAnalysis
 from .blocks import Aside, Chart, Heading, Lead, Part, Verdict

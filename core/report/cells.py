@@ -11,8 +11,8 @@ import pandas as pd
 from ..charts.direction import fenced
 from ..charts.labels import named
 from ..charts.lettering import printable, width_of
-from ..inference.printing import Block
 from ..language import figure, joined, table_of
+from ..words.terminal import Block
 
 REMARKS = "Remarks"
 # In multiples of the type's size: a cell's margins, and the longest word that is kept whole.

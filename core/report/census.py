@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from ..arrays import Ints
-from ..inference.groups_levels import by_period
-from ..inference.groups_membership import name_groups
+from ..computing.arrays import Ints
+from ..groups.levels import by_period
+from ..groups.membership import name_groups
 from ..mapping.dataset import Covariate, Dataset
 
 # A covariate's name, and the name of one of its groups.

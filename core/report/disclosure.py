@@ -4,12 +4,12 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 from ..describe import Tally
+from ..estimation import Result
 from ..explore import Alternatives, Exploration, Run
-from ..inference import Result
+from ..language.notices import Notice
 from ..latent import LatentClasses
 from ..mapping import Mapping
 from ..mapping.parsing.vocabulary import category_key
-from ..notices import Notice
 from ..reading import ReadOptions
 from .analysis import Analysis, AnyAnalysis, Hidden, LatentAnalysis, Sharing
 from .census import Cell, Census

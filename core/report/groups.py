@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from ..charts.groups import group_totals_chart, is_over_time
+from ..estimation import Result
 from ..explore import GroupTable, tables
-from ..explore.groups_words import members_lines
-from ..inference import Result
-from ..inference.groups_words import columns_name, rounded_groups
+from ..groups.names import columns_name, rounded_groups
+from ..groups.sentences import members_lines
 from ..language import msg
 from .blocks import Chart, Heading, Part, Table
 

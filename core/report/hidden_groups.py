@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from ..estimation import Result
 from ..explore import GroupTable
-from ..explore.groups_words import group_sentence
-from ..inference import Estimate, Ratio, Result
-from ..inference.groups import Group, GroupHeadline, JoinedGroup
-from ..inference.groups_words import HIDDEN
+from ..groups.names import HIDDEN
+from ..groups.sentences import group_sentence
+from ..groups.totals import Group, GroupHeadline, JoinedGroup
+from ..inference import Estimate, Ratio
 from ..inference.intervals import skewed
 from ..language import joined, msg
 from .census import Cell

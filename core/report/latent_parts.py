@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from ..charts.latent import latent_chart
-from ..inference.summary import UNCHECKABLE, VERDICT_MEANINGS
 from ..language import joined, msg, table_of
+from ..language.numbers import confidence
 from ..latent import LatentClasses, Stratum
 from ..latent import words as meaning
-from ..wording import confidence
+from ..words.summary import UNCHECKABLE, VERDICT_MEANINGS
 from . import latent_words, words
 from .analysis import Analysis, LatentAnalysis
 from .appendix import provenance

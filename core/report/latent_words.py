@@ -1,11 +1,11 @@
 """The passages about latent classes that only exports need."""
 
-from ..explore.phrases import with_interval
-from ..inference import Result
+from ..estimation import Result
 from ..language import figure, joined, listed, msg, plural
+from ..language.numbers import confidence
 from ..latent import LatentClasses
 from ..latent.posterior import CLASSES, RATE, SHAPE
-from ..wording import confidence
+from ..words.phrases import with_interval
 from .reader_warnings import warnings
 
 MANRIQUE_VALLIER = (

@@ -6,8 +6,8 @@ from functools import partial
 from ..charts.assumptions import back_test_chart, missed_links_chart, others_chart
 from ..explore import missed_links_words as links
 from ..explore.other_assumptions_words import others_note, others_sentence, others_table
-from ..inference.back_test_words import back_test_sentence, back_test_table
 from ..language import msg
+from ..words.back_test import back_test_sentence, back_test_table
 from .analysis import Analysis
 from .blocks import Chart, Heading, Part, Table
 

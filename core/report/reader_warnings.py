@@ -1,6 +1,6 @@
 """A result's warnings as a reader needs them."""
 
-from ..inference import Result
+from ..estimation import Result
 from ..language import Message, joined
 from ..latent import LatentClasses
 

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from ..language import Message, joined, msg
+from ..language.notices import Notice
 from ..language.rendering import PLACE, Source
-from ..notices import Notice
 from .rare_values import VALUE_NOTICES
 
 # These count columns, rows that are no records, or a whole list, and describe nobody.

@@ -3,13 +3,14 @@
 from datetime import date
 from typing import Any
 
-from ..flags import as_flags, shell_words
-from ..inference import Result, summary
-from ..inference.blank_words import known_values
+from ..estimation import Result
+from ..keywords.flags import as_flags, shell_words
 from ..language import Message, day, figure, joined, listed, msg, plural
+from ..language.numbers import confidence, percent
 from ..latent import LatentClasses
 from ..loading.inputs import list_name
-from ..wording import confidence, percent
+from ..words import summary
+from ..words.blanks import known_values
 from . import latent_words
 from .analysis import AnyAnalysis, LatentAnalysis, Origin, changed_options
 from .disclosure import MASK

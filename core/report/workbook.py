@@ -12,10 +12,11 @@ import pandas as pd
 
 from ..charts.comparisons import STANDINGS
 from ..charts.direction import ISOLATE, fenced_line, reads_right_to_left, with_marks
-from ..inference import Result, summary
-from ..inference.blank_words import known_values
+from ..estimation import Result
 from ..language import Language, Message, joined, msg, speaking, worded
-from ..wording import confidence
+from ..language.numbers import confidence
+from ..words import summary
+from ..words.blanks import known_values
 from . import latent_parts, latent_words, words
 from .analysis import AnyAnalysis, LatentAnalysis, encodable
 from .blocks import Table

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Floats
-from ..inference import Fit
+from ..computing.arrays import Floats
+from ..computing.parallel import Progress, no_progress
+from ..estimation import Fit
 from ..language import figure, joined, msg, msg_in, plural
+from ..language.numbers import confidence, percent
 from ..mapping import Dataset
 from ..nuisance.design import assumed_lists
 from ..nuisance.routes import unseen_per_seen
-from ..parallel import Progress, no_progress
 from ..settings import Settings
-from ..wording import confidence, percent
 from .performance import Scenario, summarise
 from .replicates import run_replicates
 from .tables import performance_table

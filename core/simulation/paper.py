@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from ..computing.parallel import Progress, no_progress
 from ..errors import SettingsError
 from ..language import figure, listed, msg
-from ..parallel import Progress, no_progress
 from ..settings import AS_IN_THE_PAPER, Settings
 from .performance import Scenario, summarise
 from .populations import PaperPopulation

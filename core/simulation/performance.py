@@ -7,7 +7,7 @@ from typing import get_args
 
 import numpy as np
 
-from ..arrays import Floats
+from ..computing.arrays import Floats
 from ..inference import Estimate
 from ..inference.verdict import Verdict
 from ..language import msg

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from ..computing.parallel import run_each
 from ..errors import NotEstimableError
-from ..inference import Estimate, Result, fit_dataset
+from ..estimation import Result, fit_dataset
+from ..inference import Estimate
 from ..language import msg
 from ..mapping import Dataset
 from ..nuisance.folds import Stream, derive_seed
 from ..nuisance.imputation import complete_cases, impute_first
-from ..parallel import run_each
 from ..settings import Settings, check_range
 from .populations import Population
 

@@ -7,6 +7,7 @@ import streamlit as st
 from core.charts.comparisons import alternatives_chart
 from core.charts.curves import tilt_chart
 from core.errors import UncountedError
+from core.estimation import Fit
 from core.explore import Alternatives, Run, tilt_curve
 from core.explore.alternatives import (
     handling_plans,
@@ -17,10 +18,9 @@ from core.explore.alternatives import (
 from core.explore.runs import Plan
 from core.explore.tables import runs_table, tilt_table
 from core.explore.tilt import TILTS, tilt_levels
-from core.inference import Fit
+from core.language.numbers import counted
 from core.mapping.dataset import Dataset
 from core.report.census import people_by_group
-from core.wording import counted
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_job, show_table

@@ -6,12 +6,14 @@ import streamlit as st
 
 from core.charts.estimate import estimates_chart, recorded_chart
 from core.errors import Fix
+from core.estimation import Result
 from core.explore import Reference
-from core.inference import Result, diagnostic_tables, summary
-from core.inference.blank_words import known_values
 from core.language import joined
+from core.language.numbers import confidence, rounded
 from core.latent import LatentClasses
-from core.wording import confidence, rounded
+from core.words import diagnostics as diagnostic_tables
+from core.words import summary
+from core.words.blanks import known_values
 from pages.parts.estimate_settings import MODEL_NAMES
 from pages.parts.other_assumptions import show_back_test
 from pages.shared.text import plain

@@ -5,12 +5,12 @@ from typing import Literal
 import streamlit as st
 
 from core.errors import Fix, UncountedError
-from core.inference import check_estimable
+from core.estimation import check_estimable
 from core.language import listed, msg, plural
+from core.language.notices import Notice
 from core.mapping import Covariate, Dataset, Mapping
 from core.mapping.dataset import questions_in
 from core.mapping.journal import MappingProblems
-from core.notices import Notice
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import next_step, show_error, show_notices

@@ -4,11 +4,11 @@ import streamlit as st
 
 from core.charts.curves import dependence_chart
 from core.errors import UncountedError
+from core.estimation.result import Result
 from core.explore import Reference, dependence_curve
 from core.explore.dependence import ROUND_FACTORS
 from core.explore.tables import dependence_table
-from core.inference.result import Result
-from core.inference.summary import assumptions
+from core.words.summary import assumptions
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_error

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from core.language import msg
+from core.language.numbers import confidence
 from core.mapping.dataset import Dataset
 from core.settings import (
     FOLD_RANGE,
@@ -17,7 +18,6 @@ from core.settings import (
     ROUTES,
     Settings,
 )
-from core.wording import confidence
 from pages.shared.controls import control
 from pages.shared.paper import follows_paper, switch_paper
 from pages.shared.state import State

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.estimation import Fit
 from core.explore import (
     Exploration,
     GroupTable,
@@ -18,7 +19,6 @@ from core.explore import (
 from core.explore.groups import as_shown
 from core.explore.missed_links import USUAL_SHARES
 from core.explore.runs import Plan, run_plans
-from core.inference import Fit
 from core.language import joined, msg, plural
 from pages.shared.controls import control
 from pages.shared.guards import do_first, require_fit

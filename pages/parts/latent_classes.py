@@ -5,11 +5,11 @@ from typing import Literal
 import streamlit as st
 
 from core.charts.latent import latent_chart
-from core.inference import Result
-from core.inference.summary import UNCHECKABLE
+from core.estimation import Result
 from core.language import joined, msg
 from core.latent import LatentClasses, words
-from core.latent.result import MOST_EFFORT
+from core.latent.record import MOST_EFFORT
+from core.words.summary import UNCHECKABLE
 from pages.parts.answer import show_headline
 from pages.shared.controls import control
 from pages.shared.latent import CHOICE, JOB, latent_job, latent_settings, start_latent

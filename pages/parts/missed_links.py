@@ -3,9 +3,9 @@
 import streamlit as st
 
 from core.charts.assumptions import missed_links_chart
+from core.estimation import Fit
 from core.explore import missed_links_words as words
 from core.explore.missed_links import SHARES, USUAL_SHARES
-from core.inference import Fit
 from core.language import msg
 from pages.shared.controls import control
 from pages.shared.state import State

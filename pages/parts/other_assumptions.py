@@ -3,12 +3,12 @@
 import streamlit as st
 
 from core.charts.assumptions import back_test_chart, others_chart
+from core.estimation import Fit, Result
 from core.explore import compare_assumptions
 from core.explore.list_choices import lists_before_merging
 from core.explore.other_assumptions_words import others_note, others_sentence, others_table
-from core.inference import Fit, Result
-from core.inference.back_test_words import back_test_sentence, back_test_table
 from core.language import msg
+from core.words.back_test import back_test_sentence, back_test_table
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_table

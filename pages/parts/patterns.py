@@ -4,11 +4,11 @@ import streamlit as st
 
 from core.charts.patterns import MOST_PATTERNS, patterns_chart
 from core.describe.patterns import blank_patterns, patterns_table
+from core.estimation.offers import leave_out_fix
 from core.inference.blank_check import dependent_blanks
-from core.inference.completeness import leave_out_fix
-from core.inference.verdict import about_blanks
 from core.language import joined, msg
 from core.mapping.dataset import Dataset
+from core.words.warnings import about_blanks
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_fixes, show_notices, show_table

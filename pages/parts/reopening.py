@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
+from core.estimation.ways_forward import allows_latent_classes
 from core.explore.runs import fingerprint
-from core.inference.ways_forward import allows_latent_classes
+from core.keywords.sorting import sort_options
 from core.language import msg
 from core.loading.inputs import Input, as_saved, digest_of
-from core.options import sort_options
 from core.report import AnyAnalysis, LatentAnalysis, compare, from_json
 from core.report.assembly import identity, restored_runs
 from pages.shared.guards import require_dataset, require_fit, require_latent_classes, require_table

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from core.charts.static import Picture
-from core.inference import Fit
+from core.estimation import Fit
 from core.language import LANGUAGES, Language, current_language, msg, worded
 from core.latent import LatentClasses
 from core.report import (

@@ -5,8 +5,8 @@ from typing import NoReturn, cast
 import streamlit as st
 
 from core.errors import NotEstimableError, UncountedError
-from core.inference import Fit
-from core.inference.ways_forward import allows_latent_classes
+from core.estimation import Fit
+from core.estimation.ways_forward import allows_latent_classes
 from core.language import msg
 from core.latent import LatentClasses
 from core.mapping.dataset import Dataset

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from core.inference.paper_recipe import paper_recipe
+from core.estimation.paper_recipe import paper_recipe
 from core.settings import AS_IN_THE_PAPER, Settings
 
 from .state import State

@@ -10,10 +10,10 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from core.errors import FileError, UncountedError
-from core.examples import Example
+from core.estimation import Fit, fit_dataset
+from core.examples.files import Example
 from core.explore import Reference, Run
 from core.explore.runs import Plan
-from core.inference import Fit, fit_dataset
 from core.language import listed, msg
 from core.loading import tables
 from core.loading.inputs import Input, as_saved

@@ -10,11 +10,11 @@ import streamlit as st
 from core.charts.description import Chart
 from core.charts.interactive import to_plotly
 from core.errors import Fix, UncountedError
-from core.inference.summary import VERDICT_MEANINGS
-from core.inference.ways_forward import LATENT_CLASSES
+from core.estimation.ways_forward import LATENT_CLASSES
 from core.language import msg, msg_in, worded, worded_table
-from core.notices import Notice
-from core.spreadsheet import to_csv
+from core.language.notices import Notice
+from core.report.csv_files import to_csv
+from core.words.summary import VERDICT_MEANINGS
 
 from .jobs import Job
 from .latent import start_latent

@@ -7,12 +7,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from core.computing.parallel import run_each
 from core.errors import NotEstimableError
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
 from core.nuisance.folds import derive_seed
-from core.parallel import run_each
 from core.settings import AS_IN_THE_PAPER, Settings
-from core.simulation.populations import MixedPopulation, PaperPopulation
+from core.simulation.populations import PaperPopulation
+from tests.populations import MixedPopulation
 from tests.random_populations import DependentBlanks, RandomPopulation
 from tests.shared_data import FOLDER, gaza_like_population
 from tests.uneven_populations import HiddenAges, districts, hidden_infants

@@ -12,15 +12,15 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from core.computing.parallel import run_each
 from core.errors import NotEstimableError
+from core.estimation import fit_dataset
 from core.explore import compare_assumptions, run_grid
-from core.inference import fit_dataset
-from core.inference.groups import divide
-from core.inference.groups_membership import find_covariate, name_groups
+from core.explore.tilt_scores import Tilting
+from core.groups.membership import find_covariate, name_groups
+from core.groups.totals import divide
 from core.inference.missed_links import Relinking
-from core.inference.tilting import Tilting
 from core.mapping import Mapping, prepare
-from core.parallel import run_each
 from core.reading import read_table
 from core.settings import Settings
 from tests.explore.departures import Departure

@@ -9,7 +9,7 @@ import psutil
 
 import core
 from core.settings import LEARNERS
-from core.simulation.populations import MixedPopulation
+from tests.populations import MixedPopulation
 from tests.shared_data import FOLDER, GAZA_MAPPING
 
 # About this share of a MixedPopulation is recorded.

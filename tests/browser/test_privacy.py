@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-from core.examples import examples
+from core.examples.files import examples
 from tests.browser.harness import TIMEOUT_SECONDS, Visitor, serve
 from tests.browser.watched_server import GONE, WATCHED
 from tests.exports import report_text

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from core.language.numbers import rounded
 from core.report import from_json
-from core.wording import rounded
 from tests.exports import pdf_pages, sheets_of
 from tests.shared_data import shared_file
 

@@ -5,7 +5,7 @@ import io
 import pandas as pd
 from playwright.sync_api import expect
 
-from core.examples import examples
+from core.examples.files import examples
 from tests.browser.harness import PHONE, Visitor, serve
 
 MARKUP = "*a* <b>[b](c)</b> www.d.org :smile: $e$ f->g"

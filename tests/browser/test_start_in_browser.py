@@ -1,4 +1,4 @@
-from core.examples import template_csv
+from core.examples.files import template_csv
 from tests.file_forms import as_workbook, count_table, people
 from tests.list_tables import linked, write_tables
 

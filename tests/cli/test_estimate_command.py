@@ -10,8 +10,8 @@ import pytest
 
 import core
 from core.cli.main import main
-from core.flags import as_flags
-from core.simulation.populations import ThreeListPopulation
+from core.examples.population import ThreeListPopulation
+from core.keywords.flags import as_flags
 from tests.count_tables import counts_frame
 
 OPTIONS = {

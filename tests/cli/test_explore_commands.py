@@ -4,7 +4,7 @@ import pytest
 
 from core import estimate
 from core.cli.main import main
-from core.simulation.populations import ThreeListPopulation
+from core.examples.population import ThreeListPopulation
 from tests.shared_data import shared_file
 
 OPTIONS = {

@@ -12,10 +12,10 @@ from core.cli.main import main
 from core.errors import SettingsError
 from core.explore import dependence_curve, group_table, tables
 from core.explore.runs import Plan
-from core.inference import summary
-from core.inference.blank_words import known_values
-from core.notices import Notice
+from core.language.notices import Notice
 from core.settings import AS_IN_THE_PAPER, Settings
+from core.words import summary
+from core.words.blanks import known_values
 from tests.blanks import LISTS, age_by_place, many_columns
 from tests.exports import sensitive_file
 

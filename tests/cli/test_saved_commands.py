@@ -7,7 +7,7 @@ import pytest
 from core import open_analysis
 from core.cli.main import main
 from core.explore import Grid
-from core.flags import as_flags
+from core.keywords.flags import as_flags
 from tests.exports import RARE, ROLES, report_text, sensitive_file, sheets_of
 
 ESTIMATE = ["estimate", "data.csv", *as_flags(ROLES).split()]

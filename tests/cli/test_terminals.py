@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from core.cli.main import PIPE_CLOSED, main
-from core.flags import as_flags
+from core.keywords.flags import as_flags
 from tests.list_tables import write_tables
 
 

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
 from core.mapping import Mapping, prepare
 from core.settings import Settings
 from tests.explore import expected_counts

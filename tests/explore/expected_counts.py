@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
 from core.mapping.dataset import Covariate, Dataset
 from core.settings import Settings
 

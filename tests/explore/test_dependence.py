@@ -3,12 +3,12 @@ from dataclasses import replace
 import pytest
 
 from core.errors import SettingsError
+from core.estimation import fit_dataset
 from core.explore import Reference, dependence_curve
 from core.explore.dependence import compare, point_at
-from core.explore.phrases import NOTHING_TO_QUOTE, factor
-from core.inference import fit_dataset
 from core.inference.intervals import symmetric
 from core.settings import Settings
+from core.words.phrases import NOTHING_TO_QUOTE, factor
 
 
 @pytest.fixture(scope="module")

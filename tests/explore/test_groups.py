@@ -6,19 +6,20 @@ import pytest
 
 from core import estimate
 from core.errors import SettingsError
+from core.estimation import fit_dataset
 from core.explore import group_table
 from core.explore.groups import as_shown, order_from
-from core.explore.groups_words import group_sentence
-from core.explore.phrases import NOTHING_TO_QUOTE
 from core.explore.tables import groups_table
-from core.inference import Ratio, fit_dataset
-from core.inference.groups import estimate_groups
-from core.inference.groups_membership import name_groups
-from core.inference.groups_words import group_name, rounded_groups
+from core.groups.membership import name_groups
+from core.groups.names import group_name, rounded_groups
+from core.groups.sentences import group_sentence
+from core.groups.totals import estimate_groups
+from core.inference import Ratio
 from core.mapping.dataset import Covariate
-from core.simulation.populations import MixedPopulation
+from core.words.phrases import NOTHING_TO_QUOTE
 from tests.explore import expected_counts
 from tests.explore.known_truth import draw, two_list_kinds
+from tests.populations import MixedPopulation
 
 
 def assert_groups_add_up(fit):

@@ -9,9 +9,9 @@ import pytest
 from core import fit
 from core.charts.groups import group_totals_chart, is_over_time
 from core.explore import group_table
-from core.inference.groups_joining import FEWEST_EXPECTED, join_thin
-from core.inference.groups_levels import levels_of
-from core.inference.groups_words import group_name
+from core.groups.joining import FEWEST_EXPECTED, join_thin
+from core.groups.levels import levels_of
+from core.groups.names import group_name
 from core.mapping.dataset import Covariate
 from core.report import open_analysis, to_html
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from core import estimate, fit
-from core.examples import KOSOVO_COUNTS, KOSOVO_LISTS
+from core.examples.files import KOSOVO_COUNTS, KOSOVO_LISTS
 from core.explore import classical_estimates, compare_assumptions, own_lists
 from core.explore.loglinear import best_models
 from core.explore.other_assumptions_words import other_label, others_sentence

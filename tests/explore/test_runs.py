@@ -5,6 +5,7 @@ from pydantic import TypeAdapter
 from sklearn.dummy import DummyClassifier
 
 from core.errors import NotEstimableError, SettingsError
+from core.estimation import fit_dataset
 from core.explore import (
     Exploration,
     Grid,
@@ -21,7 +22,6 @@ from core.explore import (
 )
 from core.explore.grid import grid_plans
 from core.explore.runs import Plan, run_labels
-from core.inference import fit_dataset
 from core.inference.intervals import symmetric
 from core.settings import Settings
 

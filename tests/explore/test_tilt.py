@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from core.errors import SettingsError
+from core.estimation import fit_dataset
 from core.explore import tilt_curve
-from core.inference import fit_dataset
-from core.simulation.populations import MixedPopulation
 from tests.explore.expected_counts import SIZE, fitted, people, recorded
 from tests.explore.known_truth import draw, two_list_kinds
+from tests.populations import MixedPopulation
 
 
 def test_no_tilt_is_the_estimate_itself(gaza_fit):

@@ -5,7 +5,7 @@ import pytest
 from scipy.stats.contingency import odds_ratio
 
 from core import estimate
-from core.inference.back_test_words import back_test_sentence
+from core.words.back_test import back_test_sentence
 from tests.count_tables import GAZA_COUNTS, counts_frame
 from tests.explore.expected_counts import PAIRS, fitted, people, recorded
 

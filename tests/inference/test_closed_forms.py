@@ -5,7 +5,7 @@ import math
 import pytest
 
 from core import estimate
-from core.examples import examples
+from core.examples.files import examples
 from tests.count_tables import GAZA_COUNTS, counts_frame
 
 

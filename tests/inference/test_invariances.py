@@ -10,9 +10,9 @@ import pytest
 from sklearn.ensemble import ExtraTreesClassifier
 
 import core
-from core.inference import fit_dataset
-from core.simulation.populations import MixedPopulation
+from core.estimation import fit_dataset
 from tests.count_tables import expanded
+from tests.populations import MixedPopulation
 
 ROLES = {
     "lists": ["list1", "list2"],

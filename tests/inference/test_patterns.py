@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import core
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
 from core.inference.blank_check import dependent_blanks
 from core.nuisance.patterns import MOST_PATTERNS
 from core.settings import Settings

@@ -11,8 +11,8 @@ from sklearn.neighbors import KNeighborsClassifier
 from sklearn.svm import LinearSVC
 
 import core
-from core.simulation.populations import MixedPopulation
 from tests.count_tables import counts_frame, kinds_frame
+from tests.populations import MixedPopulation
 
 ROLES = {"lists": ["a", "b"], "sometimes_missing": ["x"], "count": "n"}
 SOUND = {(digits, x): 30 for digits in ("01", "10", "11") for x in "pq"}

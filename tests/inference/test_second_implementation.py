@@ -9,7 +9,7 @@ import pytest
 from sklearn.base import clone
 from sklearn.linear_model import LogisticRegression
 
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
 from core.settings import Settings
 from tests.random_populations import as_dataset, categories, draw_patterns
 
@@ -109,7 +109,7 @@ def scores_by_pattern(people):
 
 
 def scores_of_the_paper(people):
-    """Each person's plug-in and one-step score, by the paper's equations (6) and (7)."""
+    """Each person's plug-in and one-step score, as the paper defines them."""
     people = people.assign(r=people.r == "complete", x=2 * people.x + people.z)
     for fold in range(FOLDS):
         training = people[people.fold != fold]

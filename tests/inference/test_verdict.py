@@ -8,10 +8,13 @@ import pytest
 from sklearn.linear_model import LogisticRegression
 
 import core
-from core.inference.verdict import SIGNS, STEADIED, below_recorded, verdict_of, warnings_from
-from core.simulation.populations import MixedPopulation, PaperPopulation
-from core.wording import rounded
+from core.inference.strain import Strain
+from core.inference.verdict import LIMITS, verdict_of
+from core.language.numbers import rounded
+from core.simulation.populations import PaperPopulation
+from core.words.warnings import STEADIED, below_recorded, warnings_from
 from tests.count_tables import GAZA_COUNTS, counts_frame
+from tests.populations import MixedPopulation
 from tests.uneven_populations import UnevenPopulation, districts, hidden_infants
 
 PAPER = PaperPopulation(0.25)
@@ -32,21 +35,23 @@ def test_the_verdict_worsens_as_the_overlap_thins(both, verdict):
     assert two_lists(both).verdict == verdict
 
 
-@pytest.mark.parametrize("code", SIGNS)
+@pytest.mark.parametrize("code", LIMITS)
 def test_every_sign_reaches_its_verdicts_and_says_what_to_try(code):
-    sign = SIGNS[code]
+    sign = LIMITS[code]
     calm = sign.caution * (0.99 if sign.unreliable > sign.caution else 1.01)
     limits = {"stable": calm, "caution": sign.caution, "unreliable": sign.unreliable}
     for verdict, value in limits.items():
         if math.isfinite(value):
-            found = warnings_from({code: value}, 3, {})
+            found = warnings_from(Strain({code: value}), 3, "adjusted")
             assert verdict_of(found) == verdict
             assert all("Try " in notice.message for notice in found)
 
 
 @pytest.mark.parametrize("lists", [2, 3])
 def test_merging_is_advised_only_where_there_are_lists_to_merge(lists):
-    notices = warnings_from({code: sign.caution for code, sign in SIGNS.items()}, lists, {})
+    notices = warnings_from(
+        Strain({code: sign.caution for code, sign in LIMITS.items()}), lists, "adjusted"
+    )
     advice = " ".join(each.message for each in (*notices, below_recorded(lists), STEADIED))
     assert ("merg" in advice) == (lists > 2)
 

@@ -21,7 +21,7 @@ from core.language import (
     worded_table,
 )
 from core.language.catalogue import OTHER_FOLDER, catalogue
-from core.notices import Notice
+from core.language.notices import Notice
 from core.report.saved_wording import sources_in, with_messages
 
 ARABIC = r"""

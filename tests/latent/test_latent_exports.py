@@ -8,8 +8,8 @@ import pytest
 
 import core
 from core.cli.main import main
+from core.language.numbers import rounded
 from core.report import Analysis, LatentAnalysis, compare, to_html, to_workbook
-from core.wording import rounded
 from tests.exports import RARE, every_export, report_command, report_text, sheets_of
 from tests.latent.populations import SPARSE_LISTS, sample_briefly, sparse_file
 

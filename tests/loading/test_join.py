@@ -9,7 +9,7 @@ import pytest
 
 from core import UncountedError, estimate, load, open_analysis, reapply
 from core.cli.main import main
-from core.flags import as_flags
+from core.keywords.flags import as_flags
 from core.report import words
 from tests.exports import every_export
 from tests.file_forms import as_workbook

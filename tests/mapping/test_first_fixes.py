@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
 from core.mapping import Mapping, guess_mapping, prepare
 from core.settings import Settings
 from tests.linked_lists import LISTS, first_fixes, recorded_file

@@ -11,8 +11,8 @@ import pytest
 from core import estimate
 from core.cli.main import main
 from core.errors import MappingError, SettingsError
-from core.examples import examples
-from core.inference import fit_dataset
+from core.estimation import fit_dataset
+from core.examples.files import examples
 from core.mapping import Mapping, guess_mapping, prepare
 from core.reading import ReadOptions, read_table
 from core.settings import Settings

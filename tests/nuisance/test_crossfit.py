@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import core
 from core.nuisance.folds import deal
 from core.nuisance.imputation import complete_cases, impute_first
-from core.simulation.populations import MixedPopulation
+from tests.populations import MixedPopulation
 
 
 @settings(max_examples=50, derandomize=True, database=None)

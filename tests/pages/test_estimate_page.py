@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from core import estimate
-from core.examples import examples
+from core.examples.files import examples
 from core.settings import Settings
 from pages.shared.navigation import PAGES
 from pages.shared.state import State

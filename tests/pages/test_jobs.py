@@ -2,8 +2,8 @@ import gc
 import threading
 import weakref
 
+from core.computing.parallel import run_each
 from core.errors import NotEstimableError
-from core.parallel import run_each
 from pages.shared.jobs import UNEXPECTED, Job
 
 WAIT = 60

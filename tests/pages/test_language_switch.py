@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 import streamlit as st
 
-from core.examples import examples
+from core.examples.files import examples
 from core.language import figure, msg, speaking
 from core.language.catalogue import OTHER_FOLDER, catalogue
 from pages.shared.language import SWITCH_KEY

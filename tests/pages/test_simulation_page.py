@@ -2,7 +2,7 @@ import pytest
 
 from core.charts.interactive import to_plotly
 from core.charts.simulation import study_chart
-from core.examples import examples
+from core.examples.files import examples
 from core.simulation import QUICK_SETTINGS, PaperStudy
 from core.simulation.performance import Measured, Performance, Scenario
 from pages.shared import state as state_module

@@ -1,7 +1,7 @@
 import pytest
 
 from core import estimate, open_analysis
-from core.examples import examples, template_csv
+from core.examples.files import examples, template_csv
 from core.loading.inputs import Input
 from pages.shared.state import State
 from tests.dashboard import click, open_page, settle, state_of, state_with, text_of

@@ -4,7 +4,7 @@ import threading
 import pytest
 
 from core.errors import FileError, SettingsError
-from core.examples import examples
+from core.examples.files import examples
 from pages.shared.state import State
 from pages.shared.text import plain
 from tests.dashboard import click, open_page, state_of, state_with

@@ -13,9 +13,9 @@ from sklearn.linear_model import LogisticRegression
 
 from core import SettingsError, estimate, reapply
 from core.cli.main import main
-from core.examples import examples
+from core.examples.files import examples
+from core.language.numbers import rounded
 from core.report import methods, quote, to_html, to_workbook
-from core.wording import rounded
 from tests.exports import (
     ROLES,
     report_command,

@@ -2,7 +2,7 @@ import pytest
 
 from core import estimate, open_analysis
 from core.language import Message, plural
-from core.notices import Notice
+from core.language.notices import Notice
 from core.report.small_counts import OTHER_RUN, safe_warnings, without_small_count
 from tests.exports import every_export
 from tests.list_tables import NAMES, linked

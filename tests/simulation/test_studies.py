@@ -4,13 +4,15 @@ import numpy as np
 import pytest
 
 import core
+from core.examples.population import ThreeListPopulation
 from core.inference import Estimate
 from core.settings import Settings
 from core.simulation import paper_study, simulate_like_mine
 from core.simulation.like_mine import fitted_population
 from core.simulation.performance import VerdictCount, summarise
-from core.simulation.populations import MixedPopulation, PaperPopulation, ThreeListPopulation
+from core.simulation.populations import PaperPopulation
 from core.simulation.replicates import Replicate, run_replicates
+from tests.populations import MixedPopulation
 
 QUICK = Settings(learner="logistic", repeats=1)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Bools, Floats, distinct_rows
+from ...computing.arrays import Bools, Floats, distinct_rows
 from ...errors import Fix
 from ...language import joined, listed, msg
 from ..dataset import Covariate, Dataset

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...arrays import Ints
+from ...computing.arrays import Ints
 from ...errors import Fix
 from ...language import joined, listed, msg
 from ..journal import Journal, Question, is_confirmed

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from ...arrays import Bools, Floats
+from ...computing.arrays import Bools, Floats
 
 Kind = Literal["union", "category", "copy", "within", "nobody_alone"]
 

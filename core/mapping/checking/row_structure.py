@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from ...arrays import Ints, distinct_rows
+from ...computing.arrays import Ints, distinct_rows
 from ...errors import Fix
 from ...language import joined, listed, msg
 from ..fixing.offers import drop_covariate, use_as_count

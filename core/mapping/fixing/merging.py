@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Floats, Ints, tabulate
+from ...computing.arrays import Floats, Ints, tabulate
 from ...errors import Fix
 from ...language import joined, plural
 from ..dataset import Dataset

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Ints, distinct_rows
+from ...computing.arrays import Ints, distinct_rows
 from ...errors import MappingError
 from ...reading.table import Table
 from ..checking.row_structure import (

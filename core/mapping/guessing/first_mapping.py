@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ...arrays import distinct_rows
+from ...computing.arrays import distinct_rows
 from ...errors import UncountedError
 from ...reading.table import Table
 from ..parsing.cells import Sheet

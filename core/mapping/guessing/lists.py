@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import MappingError
 from ...reading.table import Table
 from ..checking.list_structure import FEWEST_EXPECTED

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import Fix, MappingError
 from ...language import figure, joined, listed, msg, plural
 from ..dataset import Covariate

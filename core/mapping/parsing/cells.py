@@ -10,7 +10,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from ...arrays import Bools, Floats, Ints
+from ...computing.arrays import Bools, Floats, Ints
 from ...errors import MappingError
 from ...language import joined, msg, plural
 from ...reading.cells import clean_text

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import MappingError
 from ...language import msg
 from ..dataset import Covariate

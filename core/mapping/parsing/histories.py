@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import MappingError
 from ...language import joined, msg, plural
 from ...reading.cells import EXACT_DIGITS

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Bools, Floats, Ints
+from ...computing.arrays import Bools, Floats, Ints
 from ...errors import Fix, MappingError
 from ...language import joined, msg, plural
 from ...reading.names import tidy_name

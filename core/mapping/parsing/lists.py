@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import Fix, MappingError
 from ...language import listed, msg, plural
 from ..journal import Journal, quoted

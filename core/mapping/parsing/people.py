@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...arrays import Bools, Ints
+from ...computing.arrays import Bools, Ints
 from ...errors import Fix, MappingError
 from ...language import figure, msg, plural
 from ..dataset import Covariate, Dataset

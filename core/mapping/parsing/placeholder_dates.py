@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...language import joined, msg, plural
 from ..fixing.offers import add_values, treat_as_missing
 from ..journal import Journal, Question, quoted

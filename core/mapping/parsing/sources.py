@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import MappingError
 from ...language import msg, plural
 from ...reading.names import tidy_name

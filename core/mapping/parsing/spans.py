@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Bools, Floats
+from ...computing.arrays import Bools, Floats
 from ...errors import Fix, MappingError
 from ...language import figure, listed, msg, plural
 from ..fixing.offers import as_categories, treat_as_missing

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Bools
+from ...computing.arrays import Bools
 from ...errors import Fix, MappingError
 from ...language import joined, listed, msg, plural
 from ..journal import Journal, quoted

@@ -3,8 +3,7 @@
 from functools import partial
 from typing import Any
 
-from ...errors import SettingsError
-from ...settings import LEARNER_SETTINGS, LEARNERS, check_choice
+from ...settings import LEARNER_SETTINGS, check_learner
 from .classifiers import Classifier
 from .ensemble import Ensemble
 from .logistic import Logistic
@@ -18,17 +17,9 @@ MEMBERS: dict[str, Any] = {"logistic": Logistic, "forest": Forest, "boosting": B
 
 def learner_for(choice: Any, settings: dict[str, float]) -> Learner:
     """The learner for a name or a scikit-learn classifier. ``auto`` starts from ``logistic``."""
+    check_learner(choice)
     if not isinstance(choice, str):
-        usable = all(hasattr(choice, method) for method in ("fit", "predict_proba", "get_params"))
-        if isinstance(choice, type) or not usable:
-            raise SettingsError(
-                f"The learner {choice!r} is not a classifier that gives probabilities.",
-                f"Pass a scikit-learn classifier object with predict_proba, or one of: "
-                f"{', '.join(LEARNERS)}.",
-                "bad_learner",
-            )
         return partial(Classifier, classifier=choice)
-    check_choice("learner", choice, LEARNERS)
     if choice == "ensemble":
         return partial(Ensemble, members={name: learner_for(name, settings) for name in MEMBERS})
     name = "logistic" if choice == "auto" else choice

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.linalg import solve_triangular
 from scipy.special import logsumexp
 
-from ...arrays import Floats
+from ...computing.arrays import Floats
 from ..columns import Column
 from .multinomial import Multinomial
 from .task import Task

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from ...arrays import Floats
-from ...errors import SettingsError
+from ...computing.arrays import Floats
 from ..columns import plain_matrix
-from .task import Sample, Shares, Task, normalised
+from ..obstacle import Obstacle
+from .task import Detail, Sample, Shares, Task, normalised
 
 # The classes for which a weight is known to mean the same as that many rows, and the settings under
 # which it does. Any other may count rows somewhere, as LightGBM's min_child_samples does.
@@ -45,7 +45,7 @@ class Classifier:
         self._classifier = classifier
         self._as_weights = takes_merged_rows(classifier)
         self._seeds = [name for name in classifier.get_params() if name.endswith("random_state")]
-        self.detail = "fitted on merged rows" if self._as_weights else "fitted on a row a person"
+        self.detail = Detail("classifier", {"merged": self._as_weights})
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         from sklearn.base import clone
@@ -56,11 +56,8 @@ class Classifier:
             if not np.isfinite(fitted).all():
                 raise ValueError("its probabilities are not all numbers")
         except (ValueError, TypeError) as error:
-            raise SettingsError(
-                f"{type(classifier).__name__} could not be fitted to these data: {error}.",
-                "Change its settings, or use a built-in learner such as auto.",
-                "learner_failed",
-            ) from error
+            values = {"classifier": type(classifier).__name__, "reason": str(error)}
+            raise Obstacle("learner_failed", values) from error
         return fitted if sample.kept is None else normalised(fitted / sample.kept)
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Floats
-from .task import Learner, Sample, Task, normalised
+from ...computing.arrays import Floats
+from .task import Detail, Learner, Sample, Task, normalised
 from .validation import held_out_chances
 
 STACKING_ROUNDS = 300
@@ -23,9 +23,7 @@ class Ensemble:
             for weight, model in zip(weights, models.values(), strict=True)
             if weight
         ]
-        self.detail = ", ".join(
-            f"{weight:.0%} {name}" for name, weight in zip(models, weights, strict=True)
-        )
+        self.detail = Detail("ensemble", dict(zip(models, weights.tolist(), strict=True)))
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         return np.asarray(

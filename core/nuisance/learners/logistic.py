@@ -7,11 +7,10 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Floats, sum_by
-from ...wording import counted
+from ...computing.arrays import Floats, sum_by
 from .breaks import next_break
 from .multinomial import Multinomial, posterior_covariance
-from .task import Sample, Task, normalised
+from .task import Detail, Sample, Task, normalised
 from .terms import Break, Term, build_terms
 
 MOST_TUNING_ROUNDS = 12
@@ -79,14 +78,12 @@ class Logistic:
             whole.counts, _offset(whole), self._penalty, tuned.coefficients, covariance, TOLERANCE
         )
         measured = 1 - self._penalty * np.diag(covariance)
-        self.detail = "; ".join(
-            f"{role.upper()} terms shrunk from {of_role.sum()} coefficients "
-            f"to an effective {measured[of_role].sum():.1f}"
+        sizes = {
+            role: (int(of_role.sum()), float(measured[of_role].sum()))
             for role in ("v", "x")
             if (of_role := roles[term_of] == role).any()
-        )
-        if self._breaks:
-            self.detail += f"; {counted(len(self._breaks), 'break')} from a smooth curve"
+        }
+        self.detail = Detail("logistic", {"terms": sizes, "breaks": len(self._breaks)})
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         # A rough share is enough to speed the fit, and lets all folds use one matrix.

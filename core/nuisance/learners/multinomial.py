@@ -9,8 +9,8 @@ from itertools import combinations_with_replacement
 import numpy as np
 from scipy.linalg import lapack
 
-from ...arrays import Floats, tabulate
-from ...errors import NotEstimableError
+from ...computing.arrays import Floats, tabulate
+from ..obstacle import Obstacle
 from .terms import Terms
 
 MOST_STEPS = 100
@@ -32,11 +32,7 @@ def posterior_covariance(information: Floats, penalty: Floats) -> Floats:
     if not failed:
         inverse, failed = lapack.dpotri(inverse, lower=True, overwrite_c=True)
     if failed:
-        raise NotEstimableError(
-            "The logistic regression broke down on these covariates.",
-            "Use fewer covariates, wider bins or more shrinkage.",
-            "singular_fit",
-        )
+        raise Obstacle("singular_fit")
     whole = inverse + inverse.T
     whole[np.diag_indices(len(penalty))] /= 2
     return np.asarray(whole)

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import Floats, Ints, distinct_rows, tabulate
+from ...computing.arrays import Floats, Ints, distinct_rows, tabulate
 from ..columns import Column
 from .task import Task, normalised
 

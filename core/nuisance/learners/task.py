@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self
 
 import numpy as np
 
-from ...arrays import Floats
+from ...computing.arrays import Floats
 from ..columns import Column
 
 
@@ -75,12 +75,19 @@ class Task:
         return float(totals[totals > 0].min())
 
 
+class Detail(NamedTuple):
+    """A kind of model, and the settings that it sized itself to."""
+
+    code: str
+    values: dict[str, Any]
+
+
 class Model(Protocol):
     """A learner sized to a task."""
 
     @property
-    def detail(self) -> str:
-        """The settings in force, in words."""
+    def detail(self) -> Detail:
+        """The settings in force."""
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         """Learn from ``sample`` alone, and return probabilities of shape (cells, classes)."""
@@ -93,7 +100,7 @@ Learner = Callable[[Task], Model]
 class Shares:
     """The model without covariates."""
 
-    detail: str = "overall shares"
+    detail = Detail("shares", {})
 
     def predict(self, sample: Sample, seed: int) -> Floats:
         totals = sample.weighted.sum(axis=0)

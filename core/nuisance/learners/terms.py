@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from scipy.linalg import helmert
 
-from ...arrays import Floats
+from ...computing.arrays import Floats
 from ..columns import SCORE_LIMIT, Column, Role
 from .task import Contrasts, Task
 

@@ -10,9 +10,9 @@ from itertools import cycle, islice
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...computing.arrays import Floats, Ints
 from .partitions import Leaves, grow
-from .task import Sample, Task, normalised
+from .task import Detail, Sample, Task, normalised
 from .terms import contrasts_of
 from .validation import training_sets
 
@@ -131,10 +131,8 @@ class Forest(_Trees):
         leaves = Leaves(best[2])
         super().__init__(task, [leaves], 1.0, by_gain=False)
         self.rounds = math.ceil(FOREST_UNDERSMOOTHING * best[1])
-        self.detail = (
-            f"{trees} trees with {len(leaves.tree) / trees:.0f} leaves each, of {fewest:,.0f} or "
-            f"more people, in {self.rounds} passes"
-        )
+        sizes = {"leaves": round(len(leaves.tree) / trees), "fewest": math.ceil(fewest)}
+        self.detail = Detail("forest", {"trees": trees, **sizes, "passes": self.rounds})
 
 
 class Boosting(_Trees):
@@ -152,7 +150,9 @@ class Boosting(_Trees):
         blocks = [Leaves(block) for block in np.split(leaf, DISTINCT_ROUNDS)]
         super().__init__(task, blocks, learning_rate, by_gain=True)
         self.rounds = rounds or BOOSTING_UNDERSMOOTHING * self.best_rounds(task, MOST_ROUNDS)[1]
-        self.detail = f"{self.rounds} rounds of depth {depth} at rate {learning_rate}"
+        self.detail = Detail(
+            "boosting", {"rounds": self.rounds, "depth": depth, "rate": learning_rate}
+        )
 
 
 def _usual_leaf(task: Task) -> float:

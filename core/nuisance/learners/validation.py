@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...arrays import Floats
+from ...computing.arrays import Floats
 from ..folds import deal
 from .task import Model, Sample, Task
 

@@ -10,7 +10,7 @@ from itertools import islice
 
 from ...errors import FileError, Fix
 from ...language import Message, listed, msg
-from ...notices import Notice
+from ...language.notices import Notice
 from ..cells import is_word, quoted
 from ..grid import Grid, gather
 from ..limits import MAX_ROW_CHARACTERS, check_shape, too_large

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from ...errors import FileError, Fix, UncountedError
 from ...language import joined, listed, msg, plural
-from ...notices import Notice
+from ...language.notices import Notice
 from ..grid import Grid
 from ..table import ReadOptions
 from . import archives, parquet, r_data, spss, stata, workbook

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...computing.arrays import Floats, Ints
 from ...errors import FileError, Fix
 from ...language import msg, plural
-from ...notices import Notice
+from ...language.notices import Notice
 from ..cells import quoted
 from ..grid import CellColumn, Codes, Grid, gather
 from ..limits import MAX_ROW_CHARACTERS, check_records

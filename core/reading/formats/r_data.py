@@ -13,7 +13,7 @@ import pandas as pd
 
 from ...errors import FileError
 from ...language import msg, plural
-from ...notices import Notice
+from ...language.notices import Notice
 from ..grid import Grid
 from ..limits import check_records
 from .sheets import choose_sheet, sheet_step

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...errors import FileError, Fix
 from ...language import listed, msg, plural
-from ...notices import Notice
+from ...language.notices import Notice
 from ..cells import quoted
 from ..names import find_name
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...arrays import Ints
+from ...computing.arrays import Ints
 from ...language import msg, plural
-from ...notices import Notice
+from ...language.notices import Notice
 from ..grid import CellColumn, Grid
 from ..table import ENCODINGS
 from .encoding import choose_encoding

@@ -1,0 +1,1 @@
+"""Arrays, and running work on several cores or a cluster. It knows nothing of lists."""
