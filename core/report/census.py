@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from ..computing.arrays import Ints
+from ..describe.counts import BLANK_LABEL
 from ..groups.levels import by_period
 from ..groups.membership import name_groups
 from ..mapping.dataset import Covariate, Dataset
@@ -17,7 +18,7 @@ Cell = tuple[str, str]
 
 @dataclass(frozen=True)
 class Census:
-    """``people`` leaves out imputed values, and the other counts are for V only.
+    """``people`` is for every covariate, and the other counts are for V only.
 
     ``families`` has, for each pair of covariates, the sets of their groups that hold the same
     people: a region and its districts, say. Unrelated covariates form a single family.
@@ -57,8 +58,8 @@ def take_census(grouped: Dataset, given: Dataset, names: Collection[str]) -> Cen
     people = people_by_group(columns, grouped.counts)
     return Census(
         people={cell: min(count, before.get(cell, count)) for cell, count in people.items()},
-        incomplete=people_by_group(always, grouped.counts * ~grouped.complete),
-        complete=people_by_group(always, grouped.counts * grouped.complete),
+        incomplete=_with_blanks(always, grouped.counts * ~grouped.complete),
+        complete=_with_blanks(always, grouped.counts * grouped.complete),
         families={(a.name, b.name): _families(a, b) for a, b in combinations(columns, 2)},
     )
 
@@ -70,6 +71,12 @@ def people_by_group(columns: Iterable[Covariate], weights: Ints) -> dict[Cell, i
         sums = np.bincount(group[group >= 0], weights[group >= 0], len(names))
         counts |= {(column.name, name): int(n) for name, n in zip(names, sums, strict=True)}
     return counts
+
+
+def _with_blanks(columns: list[Covariate], weights: Ints) -> dict[Cell, int]:
+    """The table of incomplete records gives those without a value a row of their own."""
+    blanks = {(c.name, BLANK_LABEL): int(weights[c.blank].sum()) for c in columns if c.blank.any()}
+    return people_by_group(columns, weights) | blanks
 
 
 def _families(one: Covariate, other: Covariate) -> list[set[Cell]]:

@@ -30,7 +30,7 @@ def _suppress(
             exposed = [counts for counts in measures if _gives_away(pool, counts, threshold)]
             if exposed and choices:
                 # The smallest group that adds to the sum costs the reader least.
-                return min(choices, key=lambda c: (not exposed[0][c], census.people[c], c))
+                return min(choices, key=lambda c: (not exposed[0][c], census.people.get(c, 0), c))
         return None
 
     while cell := next_to_hide():

@@ -43,7 +43,7 @@ class Job:
         self.key = key
         self.workers = None if parallel else 1
         self.fraction = 0.0
-        self.doing = msg("Waiting for other work to finish")
+        self.doing: str = msg("Waiting for other work to finish")
         self.partial: tuple[Any, ...] = ()
         self.outcome: Any = None
         self.error: UncountedError | None = None
