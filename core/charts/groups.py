@@ -8,7 +8,7 @@ from datetime import date
 from ..explore import GroupTable
 from ..groups.levels import Period
 from ..groups.names import block_name, columns_name, group_name
-from ..groups.totals import Block, JoinedGroup
+from ..groups.totals import JoinedGroup, LevelSet
 from ..language import day, figure, joined, msg
 from ..language.numbers import rounded
 from .description import Axis, Chart, Mark, Points
@@ -147,7 +147,7 @@ def _hint(group: JoinedGroup, total: str) -> str:
 
 def _lines(groups: Sequence[JoinedGroup]) -> dict[str, list[JoinedGroup]]:
     """The groups by the name of their block in the other column, or under no name."""
-    lines: dict[tuple[Block, ...], list[JoinedGroup]] = {}
+    lines: dict[tuple[LevelSet, ...], list[JoinedGroup]] = {}
     for group in groups:
         lines.setdefault(group.blocks[:-1], []).append(group)
     return {joined(map(block_name, blocks)): line for blocks, line in lines.items()}

@@ -8,13 +8,13 @@ from ..inference.answer import Answer
 from ..inference.intervals import Estimate, Ratio
 from ..language import Message, figure, joined, listed, msg, plural, table_of
 from ..language.numbers import confidence, rounded
-from .totals import Block, JoinedGroup
+from .totals import JoinedGroup, LevelSet
 
 MOST_NAMED = 3
 HIDDEN = msg("(hidden groups, together)")
 
 
-def block_name(block: Block) -> str:
+def block_name(block: LevelSet) -> str:
     """A level's own name, or one for several that were joined."""
     first, last = block.levels[0], block.levels[-1]
     if len(block.levels) == 1:

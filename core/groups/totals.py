@@ -55,7 +55,7 @@ class Group(Estimate):
 
 
 @dataclass(frozen=True)
-class Block:
+class LevelSet:
     """The ``levels`` of one ``column`` that a group is made of. See `Levels` for the rest."""
 
     column: str
@@ -73,7 +73,7 @@ class JoinedGroup(Group):
     ``thin`` only if its estimate broke down all the same.
     """
 
-    blocks: tuple[Block, ...]
+    blocks: tuple[LevelSet, ...]
 
 
 def estimate_groups(fit: Estimation, column: str) -> dict[str, Group]:
@@ -191,10 +191,10 @@ def shares_differ(lowest: Ratio, highest: Ratio, groups: int, level: float) -> b
     return bool(np.ptp(np.log(shares / (1 - shares))) > critical_value(bonferroni) * error)
 
 
-def _block(column: Levels, members: list[int]) -> Block:
+def _block(column: Levels, members: list[int]) -> LevelSet:
     places = tuple(column.places[at] for at in members) if column.period else ()
     names = tuple(column.names[at] for at in members)
-    return Block(column.column, names, column.in_order, column.period, places)
+    return LevelSet(column.column, names, column.in_order, column.period, places)
 
 
 def _figures(

@@ -122,7 +122,7 @@ def compare(
     saved_latent = saved.exploration.latent_classes
     latent = result if isinstance(result, LatentClasses) else latent
     before, now = _all_figures(saved.result, saved_latent), _all_figures(result, latent)
-    slack = {}
+    slack: dict[str, float] = {}
     if saved_latent and latent:
         errors = map(math.hypot, saved_latent.monte_carlo_errors, latent.monte_carlo_errors)
         slack = {

@@ -13,7 +13,7 @@ from ..words import diagnostics as diagnostic_tables
 from ..words import summary
 from . import words
 from .analysis import Analysis, AnyAnalysis
-from .blocks import Chart, Heading, Part, Passage, Table
+from .blocks import Chart, Heading, Part, Passage, TableBlock
 
 UNRELIABLE = msg("Unreliable. These numbers are for diagnosis only, and must not be quoted.")
 
@@ -29,13 +29,13 @@ def provenance(analysis: AnyAnalysis) -> Iterator[Part]:
     yield Heading(msg("What was done to the file"), 3)
     steps = [(step.message, step.count) for step in analysis.result.steps]
     frame = table_of(steps, [msg("Step"), msg("Count")])
-    yield Table(
+    yield TableBlock(
         msg("What was done to the file"),
         frame,
         [[step for step, _ in steps] or msg("It was used as it is.")],
     )
     yield Heading(msg("Settings, file and versions"), 3)
-    yield Table(msg("Settings"), _settings(analysis))
+    yield TableBlock(msg("Settings"), _settings(analysis))
     yield Heading(msg("The command that reproduces the result"), 3)
     yield Passage(words.command(analysis), is_code=True)
     yield joined(words.command_notes(analysis))
@@ -50,13 +50,13 @@ def _estimates(analysis: Analysis) -> Iterator[Part]:
     if result.verdict == "unreliable":
         yield Heading(msg("The unreliable numbers"), 3)
         yield UNRELIABLE
-        yield Table(msg("Unreliable numbers"), numbers, shown, UNRELIABLE)
+        yield TableBlock(msg("Unreliable numbers"), numbers, shown, UNRELIABLE)
         return
     yield Heading(msg("Three ways to compute the total"), 3)
     alt = msg("The three totals with their intervals, as in the table.")
     yield Chart(partial(estimates_chart, result, analysis.exploration.references), alt)
     note = msg("psi is the share recorded, and inverse_psi the total for each one recorded.")
-    yield Table(msg("Estimates"), numbers, shown, note)
+    yield TableBlock(msg("Estimates"), numbers, shown, note)
     yield summary.why_headline(result)
     order = summary.estimator_order(result)
     yield {summary.ESTIMATOR_LABELS[key]: summary.ESTIMATOR_MEANINGS[key] for key in order}
@@ -73,14 +73,14 @@ def _diagnostics(result: Result) -> Iterator[Part]:
     if choice and choice.candidates:
         numbers = pd.DataFrame(map(vars, choice.candidates))
         shown = diagnostic_tables.candidates_table(result).rename_axis(msg("Model"))
-        yield Table(msg("Models compared"), numbers, [shown])
+        yield TableBlock(msg("Models compared"), numbers, [shown])
     if seen:
         measured = {name: value for name, value in vars(seen).items() if name != "influential"}
         numbers = table_of(_flattened(measured), [msg("Measure"), msg("Value")])
         checks = diagnostic_tables.checks_table(seen, result.headline.se).rename_axis(msg("Check"))
         chances = diagnostic_tables.probabilities_table(seen).rename_axis(msg("Probability"))
         note = UNRELIABLE if result.verdict == "unreliable" else ""
-        yield Table(msg("Diagnostics"), numbers, [checks, chances], note)
+        yield TableBlock(msg("Diagnostics"), numbers, [checks, chances], note)
 
 
 def _flattened(measured: dict[str, object]) -> Iterator[tuple[str, object]]:

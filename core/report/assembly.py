@@ -74,7 +74,7 @@ def assemble(
         exploration=found,
     )
     tilted = (curve.column for curve in found.tilts)
-    census = take_census(grouped, dataset, {*columns, *tilted, *strata_of(found.latent_classes)})
+    census = take_census(grouped, {*columns, *tilted, *strata_of(found.latent_classes)})
     return protect(draft, census, holders_of(used, data, reading, mapping), own.data)
 
 

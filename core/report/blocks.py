@@ -48,7 +48,7 @@ class Passage:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class TableBlock:
     """``frame`` has numbers as numbers, and its first column names the rows.
 
     The report prints ``shown`` in its place where that is given. ``note`` goes with it on a sheet.
@@ -72,4 +72,4 @@ class Chart:
 
 
 # A dict is a list of points, each under a short title.
-Part = Block | dict[str, str] | Heading | Lead | Aside | Verdict | Passage | Table | Chart
+Part = Block | dict[str, str] | Heading | Lead | Aside | Verdict | Passage | TableBlock | Chart

@@ -17,7 +17,7 @@ from ..language import joined, listed, msg, table_of
 from ..words.blanks import known_values
 from . import words
 from .analysis import Analysis, AnyAnalysis
-from .blocks import Chart, Heading, Part, Passage, Table
+from .blocks import Chart, Heading, Part, Passage, TableBlock
 from .cells import printed
 from .groups import group_blocks
 from .hidden_groups import POOL
@@ -68,10 +68,10 @@ def lists(analysis: AnyAnalysis) -> Iterator[Part]:
         for column, tallies in description.by_group.items()
     }
     yield list(findings(replace(description, by_group=by_group)))
-    yield Table(msg("Lists"), tally_table(description.by_list, msg("List")))
+    yield TableBlock(msg("Lists"), tally_table(description.by_list, msg("List")))
     if analysis.result.verdict != "unreliable":  # Otherwise it is the first page's picture.
         yield overlap(description)
-    yield Table(msg("Combinations of lists"), profile_table(description))
+    yield TableBlock(msg("Combinations of lists"), profile_table(description))
     if notes := [each.message for each in analysis.result.notices if each.severity == "note"]:
         yield Heading(msg("Notes on the data"), 3)
         yield notes
@@ -89,14 +89,14 @@ def _missing(analysis: Analysis) -> Iterator[Part]:
     yield joined(known_values(result))
     headings = [msg("Column"), msg("Recorded"), msg("Known"), msg("Blank"), msg("Blank (%)")]
     rows = tally_table(description.by_column, "").itertuples(index=False)
-    yield Table(msg("Blanks"), table_of(rows, headings))
+    yield TableBlock(msg("Blanks"), table_of(rows, headings))
     yield from _patterns(analysis)
     if description.everyone.incomplete:
         draw = partial(incomplete_chart, list(description.profiles.values()))
         yield Chart(draw, msg("The share of incomplete records in each combination of lists."))
     for column, tallies in description.by_group.items():
         name = msg("Incomplete by {column}", column=column)
-        yield Table(name, tally_table(tallies, msg("Group")))
+        yield TableBlock(name, tally_table(tallies, msg("Group")))
     # Only an analysis of format 1 has such a step.
     if description.by_group and any(step.code == "imputed" for step in result.steps):
         yield msg("These groups include the records whose blank was filled in.")
@@ -130,7 +130,7 @@ def _sensitivity(analysis: Analysis) -> Iterator[Part]:
         alt = msg("The headline and plug-in totals of every run, with their intervals.")
         yield Chart(partial(comparisons.runs_chart, found.runs, unit, references), alt)
         shown = list(run_blocks(found.runs))
-        yield Table(
+        yield TableBlock(
             msg("Every estimate tried"), tables.runs_table(found.runs), shown, DIAGNOSIS_ONLY
         )
         if any(run.verdict == "unreliable" for run in found.runs):
@@ -143,19 +143,21 @@ def _sensitivity(analysis: Analysis) -> Iterator[Part]:
         yield [joined([each.ratio_sentence, each.tipping_sentence]) for each in curve.comparisons]
         alt = msg("The total and its interval against the dependence factor d.")
         yield Chart(partial(curves.dependence_chart, curve, result), alt)
-        yield Table(msg("Dependence"), tables.dependence_table(curve), note=curve.reading)
+        yield TableBlock(msg("Dependence"), tables.dependence_table(curve), note=curve.reading)
         yield curve.reading
     if references:
         rows = [(each.label, each.value, each.lower, each.upper) for each in references]
         frame = table_of(rows, [msg("Reference"), msg("Figure"), msg("Lower"), msg("Upper")])
-        yield Table(msg("Reference figures"), frame.dropna(axis=1, how="all"))
+        yield TableBlock(msg("Reference figures"), frame.dropna(axis=1, how="all"))
     for tilt in found.tilts:
         toward = {"column": tilt.column, "level": tilt.level}
         yield Heading(msg("If the blanks hide {column} “{level}” more often", **toward), 3)
         yield _with_verdict(tilt.sentence, analysis)
         alt = msg("The total and its interval against the tilt.")
         yield Chart(partial(curves.tilt_chart, tilt, result, references), alt)
-        yield Table(msg("Tilt {column} {level}", **toward), tables.tilt_table(tilt), note=tilt.note)
+        yield TableBlock(
+            msg("Tilt {column} {level}", **toward), tables.tilt_table(tilt), note=tilt.note
+        )
         yield tilt.note
     yield from _alternatives(msg("The assumption among fewer lists"), found.subsets, analysis)
     yield from _alternatives(msg("Other ways to treat blanks"), found.missing_data, analysis)
@@ -170,7 +172,7 @@ def _alternatives(title: str, found: Alternatives | None, analysis: Analysis) ->
     alt = msg("The total and its interval in each case.")
     yield Chart(partial(comparisons.alternatives_chart, found, unit, references), alt)
     frame, shown = tables.runs_table(found.runs, found.labels), run_blocks(found.runs, found.labels)
-    yield Table(title, frame, list(shown), joined([found.note, DIAGNOSIS_ONLY]))
+    yield TableBlock(title, frame, list(shown), joined([found.note, DIAGNOSIS_ONLY]))
     yield found.note
 
 
@@ -187,8 +189,8 @@ def _classical(found: Classical, analysis: Analysis) -> Iterator[Part]:
         shown = list(printed(frame.drop(columns="Dependent lists").head(MOST_MODELS_PRINTED)))
         if len(frame) > MOST_MODELS_PRINTED:
             shown.append(msg("These have the lowest BIC. The workbook has every model."))
-        yield Table(msg("Log-linear models"), frame, shown, found.search)
-    yield Table(msg("Chao and pairs of lists"), tables.simple_estimates_table(found))
+        yield TableBlock(msg("Log-linear models"), frame, shown, found.search)
+    yield TableBlock(msg("Chao and pairs of lists"), tables.simple_estimates_table(found))
 
 
 def _with_verdict(sentence: str, analysis: Analysis) -> str:

@@ -30,8 +30,8 @@ class Census:
     families: dict[tuple[str, str], list[set[Cell]]]
 
 
-def in_groups(filled: Dataset, given: Dataset) -> Dataset:
-    """``filled`` with each covariate cut into the groups of its totals, in ``given``'s order.
+def in_groups(fitted: Dataset, given: Dataset) -> Dataset:
+    """``fitted`` with each covariate cut into the groups of its totals, in ``given``'s order.
 
     Two tables that banded one number differently would show, by subtraction, who is in between.
     """
@@ -39,25 +39,23 @@ def in_groups(filled: Dataset, given: Dataset) -> Dataset:
 
     def grouped(column: Covariate) -> Covariate:
         names, group = name_groups(
-            by_period(replace(column, order=orders[column.name])), filled.counts
+            by_period(replace(column, order=orders[column.name])), fitted.counts
         )
         return Covariate(column.name, np.where(group < 0, np.nan, group), names)
 
     return replace(
-        filled,
-        always_observed=tuple(map(grouped, filled.always_observed)),
-        sometimes_missing=tuple(map(grouped, filled.sometimes_missing)),
+        fitted,
+        always_observed=tuple(map(grouped, fitted.always_observed)),
+        sometimes_missing=tuple(map(grouped, fitted.sometimes_missing)),
     )
 
 
-def take_census(grouped: Dataset, given: Dataset, names: Collection[str]) -> Census:
+def take_census(grouped: Dataset, names: Collection[str]) -> Census:
     """Count the covariates with these ``names``. ``grouped`` comes from `in_groups`."""
     columns = [column for column in grouped.covariates if column.name in names]
     always = [column for column in columns if column in grouped.always_observed]
-    before = people_by_group((c for c in given.covariates if c.name in names), given.counts)
-    people = people_by_group(columns, grouped.counts)
     return Census(
-        people={cell: min(count, before.get(cell, count)) for cell, count in people.items()},
+        people=people_by_group(columns, grouped.counts),
         incomplete=_with_blanks(always, grouped.counts * ~grouped.complete),
         complete=_with_blanks(always, grouped.counts * grouped.complete),
         families={(a.name, b.name): _families(a, b) for a, b in combinations(columns, 2)},

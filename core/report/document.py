@@ -171,7 +171,7 @@ class _Composer:
                     yield Quotation(_lines(part.text))
                 case blocks.Chart():
                     yield from self._figure(part)
-                case blocks.Table():
+                case blocks.TableBlock():
                     yield from self._table(part)
                 case dict() if part:
                     titles = (fenced(msg("{title}.", title=title)) for title in part)
@@ -189,7 +189,7 @@ class _Composer:
         caption = msg("Figure {number}. {caption}", number=next(self._figures), caption=alt)
         yield Figure(chart, fenced(alt), fenced(caption) if self._numbered else "")
 
-    def _table(self, table: blocks.Table) -> Iterator[Element]:
+    def _table(self, table: blocks.TableBlock) -> Iterator[Element]:
         for block in table.shown or printed(table.frame):
             if isinstance(block, str | list):
                 yield from self.elements([block])

@@ -9,7 +9,7 @@ from ..explore import GroupTable, tables
 from ..groups.names import columns_name, rounded_groups
 from ..groups.sentences import members_lines
 from ..language import msg
-from .blocks import Chart, Heading, Part, Table
+from .blocks import Chart, Heading, Part, TableBlock
 
 MOST_GROUPS_DRAWN = 30
 
@@ -25,7 +25,7 @@ def group_blocks(table: GroupTable, result: Result, sentence: str) -> Iterator[P
         yield Chart(partial(group_totals_chart, table, result.unit), alt)
     shown = rounded_groups(table.joined, result).rename_axis(msg("Group"))
     name = msg("Groups by {column}", column=by)
-    yield Table(name, tables.groups_table(table), [shown], table.note)
+    yield TableBlock(name, tables.groups_table(table), [shown], table.note)
     yield table.note
     if members := members_lines(table.joined):
         yield list(members)

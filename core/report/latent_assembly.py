@@ -36,6 +36,6 @@ def assemble_latent(
         result=result,
         description=replace(describe(dataset), by_group={}),
     )
-    census = take_census(in_groups(dataset, dataset), dataset, strata_of(result))
+    census = take_census(in_groups(dataset, dataset), strata_of(result))
     covariates = [column.name for column in dataset.covariates]
     return protect_latent(draft, census, holders_of(used, data, reading, mapping), covariates)

@@ -12,7 +12,7 @@ from ..words.summary import UNCHECKABLE, VERDICT_MEANINGS
 from . import latent_words, words
 from .analysis import Analysis, LatentAnalysis
 from .appendix import provenance
-from .blocks import Chart, Heading, Part, Passage, Table
+from .blocks import Chart, Heading, Part, Passage, TableBlock
 from .body import lists, opening
 
 
@@ -85,5 +85,5 @@ def _figures(result: LatentClasses) -> Iterator[Part]:
     frame = table_of((list(each.values()) for each in rows), list(rows[0]))
     shown = meaning.strata_table(result).rename_axis(result.settings.by or msg("Stratum"))
     note = joined([meaning.ANOTHER_MODEL, words.VERDICTS[result.verdict]])
-    yield Table(msg("Latent classes"), frame, [shown], note)
+    yield TableBlock(msg("Latent classes"), frame, [shown], note)
     yield joined([*meaning.strata_notes(result), meaning.sampling(result)])

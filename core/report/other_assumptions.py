@@ -9,7 +9,7 @@ from ..explore.other_assumptions_words import others_note, others_sentence, othe
 from ..language import msg
 from ..words.back_test import back_test_sentence, back_test_table
 from .analysis import Analysis
-from .blocks import Chart, Heading, Part, Table
+from .blocks import Chart, Heading, Part, TableBlock
 
 
 def brief_blocks(analysis: Analysis) -> Iterator[Part]:
@@ -30,7 +30,7 @@ def detail_blocks(analysis: Analysis) -> Iterator[Part]:
         note = others_note(others, result)
         yield Heading(msg("Under other assumptions"), 3)
         yield others_sentence(others, result)
-        yield Table(msg("Other assumptions"), others_table(others, result), note=note)
+        yield TableBlock(msg("Other assumptions"), others_table(others, result), note=note)
         yield note
     if result.back_test or len(result.lists) < 3:
         yield Heading(msg("The back-test"), 3)
@@ -39,7 +39,7 @@ def detail_blocks(analysis: Analysis) -> Iterator[Part]:
         alt = msg("The ratio for each hidden list, as in the table.")
         yield Chart(partial(back_test_chart, result), alt)
     if result.back_test:
-        yield Table(msg("Back-test"), back_test_table(result), note=back_test_sentence(result))
+        yield TableBlock(msg("Back-test"), back_test_table(result), note=back_test_sentence(result))
     if curve := found.missed_links:
         yield Heading(msg("If the linkage missed some pairs"), 3)
         yield links.missed_links_sentence(curve, result)
@@ -47,5 +47,5 @@ def detail_blocks(analysis: Analysis) -> Iterator[Part]:
             yield [links.tipping_sentence(each, curve) for each in curve.comparisons]
         alt = msg("The total and its interval against the share of pairs missed, as in the table.")
         yield Chart(partial(missed_links_chart, curve, result), alt)
-        yield Table(msg("Missed links"), links.missed_links_table(curve), note=links.READING)
+        yield TableBlock(msg("Missed links"), links.missed_links_table(curve), note=links.READING)
         yield links.READING

@@ -19,7 +19,7 @@ from ..words import summary
 from ..words.blanks import known_values
 from . import latent_parts, latent_words, words
 from .analysis import AnyAnalysis, LatentAnalysis, encodable
-from .blocks import Table
+from .blocks import TableBlock
 from .contents import contents
 from .document import TRANSLATED, checked_language
 
@@ -38,7 +38,7 @@ def to_workbook(analysis: AnyAnalysis, language: Language = "en") -> bytes:
         writer = _Writer(book)
         writer.add_summary(analysis, translated=language != "en")
         for part in contents(analysis):
-            if isinstance(part, Table):
+            if isinstance(part, TableBlock):
                 writer.add_table(part, analysis.result.verdict)
     return content.getvalue()
 
@@ -116,7 +116,7 @@ class _Writer:
             self._write(sheet, row, 0, name, bold=True)
             self._write(sheet, row, 1, value, align="right" if reads_right_to_left() else "left")
 
-    def add_table(self, table: Table, verdict: str) -> None:
+    def add_table(self, table: TableBlock, verdict: str) -> None:
         """The header is in the first row, so that the sheet can be sorted or read by a program."""
         sheet, frame = self._sheet(table.name), table.frame
         for column, (name, cells) in enumerate(frame.items()):

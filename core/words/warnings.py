@@ -15,10 +15,15 @@ SIMPLER = msg("Try wider bins, fewer covariates or stronger shrinkage.")
 
 STEADIED = Notice(
     "steadied",
-    msg(
-        "The answer hung on a few records, so differences between kinds of people were played down "
-        "to steady it. If those differences are real, the total is too low and the interval too "
-        "narrow. Try wider bins or fewer covariates."
+    joined(
+        [
+            msg(
+                "The answer hung on a few records, so differences between kinds of people were "
+                "played down to steady it. If those differences are real, the total is too low "
+                "and the interval too narrow."
+            ),
+            msg("Try wider bins or fewer covariates."),
+        ]
     ),
     "caution",
 )
@@ -42,9 +47,14 @@ WHAT_FOLLOWS = {
         "This estimate allows for that, because it uses every known value. The paper's "
         "all-or-nothing rule would not."
     ),
-    "all-or-nothing": msg(
-        "The all-or-nothing rule assumes that this never happens, so the total may be off by more "
-        "than its interval shows. Try the pattern-by-pattern rule, which allows for it."
+    "all-or-nothing": joined(
+        [
+            msg(
+                "The all-or-nothing rule assumes that this never happens, so the total may be off "
+                "by more than its interval shows."
+            ),
+            msg("Try the pattern-by-pattern rule, which allows for it."),
+        ]
     ),
 }
 
@@ -55,10 +65,15 @@ def warnings_from(strain: Strain, lists: int, headline: HeadlineName) -> list[No
     for code, severity in past_limits(strain.values, headline).items():
         said = _warnings(strain.values[code], strain.columns.get(code, ""), lists)
         if headline == "one-step":
-            said["large_adjustment"] = msg(
-                "Errors in the models have probably shifted the one-step total by {errors} "
-                "standard errors. Try the adjusted headline, which allows for this.",
-                errors=figure(strain.values[code], ".1f"),
+            said["large_adjustment"] = joined(
+                [
+                    msg(
+                        "Errors in the models have probably shifted the one-step total by "
+                        "{errors} standard errors.",
+                        errors=figure(strain.values[code], ".1f"),
+                    ),
+                    msg("Try the adjusted headline, which allows for this."),
+                ]
             )
         notices.append(Notice(code, said[code], severity))
     return notices
@@ -88,56 +103,101 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
         "imprecise": joined([imprecise, more_overlap(lists)]),
         "dominant_record": joined([dominant, SIMPLER]),
         "many_floored": joined([floored, SIMPLER]),
-        "isolated_category": msg(
-            "In one category or range of {column}, people are on several lists only {share} as "
-            "often as elsewhere. Either it stands for “unknown”, or the lists say very little "
-            "about that group. Try treating it as missing, or pooling it with another.",
-            column=column,
-            share=share,
+        "isolated_category": joined(
+            [
+                msg(
+                    "In one category or range of {column}, people are on several lists only "
+                    "{share} as often as"
+                    "elsewhere. Either it stands for “unknown”, or the lists say very little "
+                    "about that group.",
+                    column=column,
+                    share=share,
+                ),
+                msg("Try treating it as missing, or pooling it with another."),
+            ]
         ),
-        "thin_corner": msg(
-            "In one category or range of {column}, only a handful of people are on several lists, "
-            "{share} as many as would be expected. Many more of that group may be unrecorded than "
-            "the models allow, so the total may be too low. Try giving the group a band of its "
-            "own.",
-            column=column,
-            share=share,
+        "thin_corner": joined(
+            [
+                msg(
+                    "In one category or range of {column}, only a handful of people are on "
+                    "several lists, {share} as"
+                    "many as would be expected. Many more of that group may be unrecorded than "
+                    "the models allow, so"
+                    "the total may be too low.",
+                    column=column,
+                    share=share,
+                ),
+                msg("Try giving the group a band of its own."),
+            ]
         ),
-        "thin_categories": msg(
-            "{share} of the unrecorded are in categories of {column} in which only a handful of "
-            "people are on several lists. Differences between them are played down, so the total "
-            "may be too low. Try pooling categories that are recorded alike, or wider bins.",
-            column=column,
-            share=share,
+        "thin_categories": joined(
+            [
+                msg(
+                    "{share} of the unrecorded are in categories of {column} in which only a "
+                    "handful of people are on"
+                    "several lists. Differences between them are played down, so the total may be "
+                    "too low.",
+                    column=column,
+                    share=share,
+                ),
+                msg("Try pooling categories that are recorded alike, or wider bins."),
+            ]
         ),
-        "rarely_complete": msg(
-            "Some kinds of record are complete only {share} of the time, so a few complete records "
-            "stand in for very many. Try leaving out the column that is most often blank.",
-            share=figure(value, ".1%"),
+        "rarely_complete": joined(
+            [
+                msg(
+                    "Some kinds of record are complete only {share} of the time, so a few "
+                    "complete records stand in"
+                    "for very many.",
+                    share=figure(value, ".1%"),
+                ),
+                msg("Try leaving out the column that is most often blank."),
+            ]
         ),
-        "seed_noise": msg(
-            "Another seed would move the answer by about {errors} standard errors. Try more "
-            "repeats or more folds.",
-            errors=errors,
+        "seed_noise": joined(
+            [
+                msg(
+                    "Another seed would move the answer by about {errors} standard errors.",
+                    errors=errors,
+                ),
+                msg("Try more repeats or more folds."),
+            ]
         ),
-        "large_adjustment": msg(
-            "The adjustment for errors in the models is {errors} standard errors, which is more "
-            "than it can be relied on to put right. Try the auto learner, more folds or fewer "
-            "covariates.",
-            errors=errors,
+        "large_adjustment": joined(
+            [
+                msg(
+                    "The adjustment for errors in the models is {errors} standard errors, which "
+                    "is more than it can"
+                    "be relied on to put right.",
+                    errors=errors,
+                ),
+                msg("Try the auto learner, more folds or fewer covariates."),
+            ]
         ),
-        "missed_pattern": msg(
-            "The lists overlap differently for some kinds of people than the models allow, which "
-            "makes the total too low by {errors} standard errors or more. Try bands or categories "
-            "in place of a number, with an edge wherever recording changes sharply, or another "
-            "learner.",
-            errors=errors,
+        "missed_pattern": joined(
+            [
+                msg(
+                    "The lists overlap differently for some kinds of people than the models "
+                    "allow, which makes the"
+                    "total too low by {errors} standard errors or more.",
+                    errors=errors,
+                ),
+                msg(
+                    "Try bands or categories in place of a number, with an edge wherever "
+                    "recording changes sharply, or another learner."
+                ),
+            ]
         ),
-        "poor_fit": msg(
-            "The default logistic learner fits held-out records better than these models, and its "
-            "adjusted total differs by {errors} standard errors. Try the auto learner, or less "
-            "shrinkage.",
-            errors=errors,
+        "poor_fit": joined(
+            [
+                msg(
+                    "The default logistic learner fits held-out records better than these models, "
+                    "and its adjusted"
+                    "total differs by {errors} standard errors.",
+                    errors=errors,
+                ),
+                msg("Try the auto learner, or less shrinkage."),
+            ]
         ),
     }
 

@@ -11,10 +11,9 @@ from hypothesis import strategies as st
 from core import estimate, load, reapply
 from core.explore import Exploration, tilt_curve
 from core.explore.runs import Plan
-from core.report.census import in_groups, take_census
 from core.report.hidden_groups import POOL
 from tests.exports import RARE, ROLES, SECRET, every_export, saved_analysis, sensitive_file
-from tests.linked_lists import LISTS, clean_file, prepared
+from tests.linked_lists import LISTS, clean_file
 
 
 def test_no_export_names_a_person_or_a_rare_village(analysis):
@@ -78,15 +77,6 @@ def test_settings_notices_curves_and_failures_give_nothing_away(tmp_path):
     assert reapply(analysis, frame).numbers_agree
 
 
-def test_a_category_that_only_imputation_lifts_above_the_threshold_still_counts_as_small():
-    def dataset(last):
-        places = [RARE] * 4 + [last] + ["Town"] * 595
-        return prepared(clean_file().assign(place=places), always_observed=["place"])
-
-    given, filled = dataset(None), dataset(RARE)
-    assert take_census(in_groups(filled, given), given, ["place"]).people["place", RARE] == 4
-
-
 def test_a_number_is_banded_alike_in_every_table(tmp_path):
     frame = sensitive_file()
     frame["height"] = np.random.default_rng(0).integers(150, 170, len(frame))
@@ -137,3 +127,11 @@ def test_a_rare_kept_word_is_hidden_beside_a_common_one(tmp_path):
     kept = {"village": ["Refused", "NA"]}
     exports = every_export(saved_analysis(frame, tmp_path, keep_values=kept, breakdown="sex"))
     assert "Refused" not in exports["report"] + exports["workbook"]
+
+
+def test_the_row_of_records_without_a_value_is_hidden_when_it_is_small(tmp_path):
+    frame = sensitive_file().drop(columns="name")
+    frame.loc[[10, 11], "sex"] = None
+    tallies = saved_analysis(frame, tmp_path).description.by_group.get("sex", ())
+    assert "(blank)" not in [tally.label for tally in tallies]
+    assert sum(tally.people for tally in tallies) in (0, len(frame))

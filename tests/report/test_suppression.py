@@ -31,7 +31,7 @@ def census_of(districts, columns=("district", "region")):
         tuple(Covariate(name, np.tile(values[name], 2) * 1.0, names) for name in columns),
         (Covariate("age", np.repeat([1.0, np.nan], size), names),),
     ).merged()
-    return take_census(in_groups(dataset, dataset), dataset, columns)
+    return take_census(in_groups(dataset, dataset), columns)
 
 
 def members(districts, cell):
