@@ -8,7 +8,7 @@ from core.charts.comparisons import runs_chart
 from core.errors import UncountedError
 from core.explore import Grid, learner_sentence
 from core.explore.grid import COVARIATE_SETS, grid_plans
-from core.explore.runs import fingerprint, run_labels
+from core.explore.runs import run_labels
 from core.explore.tables import runs_table
 from core.language import figure, joined, msg, plural
 from core.settings import FOLD_RANGE, LEARNERS, REPEAT_RANGE, ROUTES
@@ -107,7 +107,7 @@ def choose_grid() -> Grid:
 def show_runs(*_: object) -> None:
     runs = exploration_of(state).runs
     if len(runs) > 1 and dataset.covariates:
-        show_sentence(learner_sentence(runs, fingerprint(dataset)))
+        show_sentence(learner_sentence(runs, dataset.fingerprint))
     if runs:
         chart = runs_chart(runs, dataset.unit, state.references)
         show_chart(

@@ -37,8 +37,8 @@ def fit_dataset(
     progress
         Called with the fraction done and what is being done. It stops the work by raising.
     like
-        An earlier fit of the same dataset. If it has the same `Settings.sizing`, the models need
-        not be chosen again, which changes no number either.
+        An earlier fit. If it has the same data and `Settings.sizing`, the models need not be
+        chosen again, which changes no number either.
 
     Returns
     -------
@@ -75,7 +75,7 @@ def fit_dataset(
     with one_thread():
         progress(0.0, msg("Choosing the models"))
         dataset = dataset.assuming(given.assume_among).merged()
-        sized = like if like and like.settings.sizing == given.sizing else None
+        sized = like if like and _sized_alike(like, dataset, given) else None
         try:
             found = estimate_totals(dataset, given, Machines(workers, cluster, on_split), sized)
             progress(0.95, msg("Checking the result"))
@@ -90,3 +90,8 @@ def fit_dataset(
         joined_groups={name: joined for name, (_, joined) in divided.items()},
     )
     return Fit(**{each.name: getattr(found, each.name) for each in fields(found)}, result=result)
+
+
+def _sized_alike(earlier: Fit, dataset: Dataset, settings: Settings) -> bool:
+    same_settings = earlier.settings.sizing == settings.sizing
+    return same_settings and earlier.dataset.fingerprint == dataset.fingerprint

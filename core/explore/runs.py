@@ -105,7 +105,7 @@ class Plan:
 
     def pending(self) -> Run:
         """The run before it has an outcome."""
-        data, settings = fingerprint(self.dataset), self.settings
+        data, settings = self.dataset.fingerprint, self.settings
         names = [column.name for column in self.dataset.covariates]
         kept = [name for name in names if self.covariates is None or name in self.covariates]
         among, labels = list(self.among), list(self.among.values())
@@ -192,15 +192,6 @@ def run_labels(runs: Sequence[Run]) -> list[str]:
             parts.append(msg("column set-up {number}", number=set_ups.index(run.data) + 1))
         labels.append(joined(parts, ", ") or run.options["lists"])
     return labels
-
-
-def fingerprint(dataset: Dataset) -> str:
-    """A digest of all that can move an estimate, which leaves out labels and display order."""
-    digest = hashlib.sha256(repr((dataset.lists, len(dataset.always_observed))).encode())
-    digest.update(dataset.membership.tobytes() + dataset.counts.tobytes())
-    for column in dataset.covariates:
-        digest.update(repr((column.name, column.levels)).encode() + column.values.tobytes())
-    return digest.hexdigest()[:16]
 
 
 def _attempt(plans: Sequence[Plan]) -> list[Run]:

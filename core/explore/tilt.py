@@ -124,6 +124,12 @@ def tilt_curve(fit: Fit, column: str, level: str, tilt: float = 2.0) -> TiltCurv
     check_choice(msg("level of {column}", column=column), level, choices[column])
     covariate = next(each for each in dataset.sometimes_missing if each.name == column)
     inside = name_groups(covariate, dataset.counts)[1] == choices[column].index(level)
+    if not inside[fit.design.rows][fit.design.complete[fit.design.kind_of_row]].any():
+        raise SettingsError(
+            msg("No complete record has that value, so blanks cannot be tilted toward it."),
+            msg("Choose another value."),
+            "no_complete_record",
+        )
     tilting, estimator = Tilting(fit, column, inside), fit.settings.estimator
     at = {}
     for each in sorted({*TILTS, tilt}):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import permutations, product
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from ..language import msg
 from ..mapping.limits import MAX_LEVELS
 from .joining import join_thin
 from .levels import Levels, Period, columns_of, levels_of
-from .membership import Membership, name_groups
+from .membership import MANY_BLANKS, Membership, name_groups
 from .scores import RecordedScores, UnseenScores
 
 # With fewer complete records than this in some profile, a group by itself is marked as thin.
@@ -116,6 +116,7 @@ class Division:
                 msg("Give one of them wider bins, or pool its rare categories."),
                 "too_many_groups",
             )
+        _check_none_is_lost(columns, group, fit.dataset.counts)
         names = tuple(column.column for column in columns)
         self._membership = membership = Membership(fit.dataset, names, group, len(first))
         self._recorded, self._unseen = (
@@ -181,6 +182,23 @@ class Division:
             doubt=BROKE_DOWN if broke_down else None,
             headline=headline,
         )
+
+
+def _check_none_is_lost(columns: Sequence[Levels], group: Ints, counts: Ints) -> None:
+    """People known to have a value that is in no group would be shared out among other values."""
+    for column, other in permutations(columns, 2):
+        lost = (column.of_row >= 0) & ~np.isin(column.of_row, column.of_row[group >= 0])
+        if counts[lost].sum() >= MANY_BLANKS:
+            raise SettingsError(
+                msg(
+                    "In some groups of {column}, nobody's {other} is known, so they cannot be "
+                    "divided by it.",
+                    column=column.column,
+                    other=other.column,
+                ),
+                msg("Form groups by one of the two columns alone."),
+                "no_known_value_in_group",
+            )
 
 
 def shares_differ(lowest: Ratio, highest: Ratio, groups: int, level: float) -> bool:

@@ -13,7 +13,9 @@ from ..nuisance.columns import encode
 # The chance of a false alarm over all pairs of columns, by Bonferroni's correction. It is below the
 # 5% aimed at, because people within a step of a continuous V are not exactly alike.
 LEVEL = 0.02
-STEPS_OF_V = 48
+# People who are alone in a stratum tell nothing, so numbers get the finest steps that leave enough.
+STEPS_OF_V = (48, 24, 12, 6, 3)
+PEOPLE_A_STRATUM = 10
 STEPS_OF_X = 24
 
 
@@ -33,8 +35,13 @@ def dependent_blanks(dataset: Dataset) -> list[BlankDependence]:
     pairs = [(a, b) for a, b in permutations(range(len(x)), 2) if (x[a].blank & ~x[b].blank).any()]
     if not pairs:
         return []
-    v = [encode(each, counts).on_steps(STEPS_OF_V, counts) for each in dataset.always_observed]
-    stratum = distinct_rows([column.codes for column in v], len(counts))[1]
+    v = [encode(column, counts) for column in dataset.always_observed]
+    for steps in STEPS_OF_V:
+        first, stratum = distinct_rows(
+            [one.on_steps(steps, counts).codes for one in v], len(counts)
+        )
+        if len(first) * PEOPLE_A_STRATUM <= dataset.observed:
+            break
     profile = distinct_rows(list(dataset.membership.T), len(counts))[1]
     coded = [encode(column, counts).on_steps(STEPS_OF_X, counts) for column in x]
     found = []

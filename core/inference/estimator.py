@@ -91,6 +91,7 @@ def _intervals(
         name: scale_unseen(observed + count, se, observed, settings.dependence)
         for name, (count, se) in unseen.items()
     }
+    # The plug-in borrows again, because the scaling of an error depends on its own unseen count.
     totals["plug_in"] = totals["plug_in"][0], totals["one_step"][1]
     return {
         name: interval_of(name, total, se, observed, settings.level)

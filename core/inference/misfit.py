@@ -8,8 +8,9 @@ from collections.abc import Collection, Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..computing.arrays import Floats, Ints, tabulate
+from ..computing.arrays import Bools, Floats, Ints, tabulate
 from ..mapping.dataset import Covariate, Dataset
+from ..nuisance.columns import encode
 from ..nuisance.crossfit import HeldOut
 from ..nuisance.design import Design
 from .adjustment import remainder_form
@@ -26,6 +27,11 @@ SHORTEST_END = 0.005
 NEIGHBOURS = 2
 # With fewer people on several lists, a category cannot show that it is rarely recorded.
 THIN_OVERLAP = 10
+# Fewer people with one value could all be incomplete by chance.
+FEWEST_WITH_A_VALUE = 30
+STEPS = 12
+# It lies between the limits of the sign rarely_complete, and so calls for caution.
+V_NEVER_COMPLETE = 0.02
 
 
 def missed_bias(design: Design, held_out: HeldOut) -> float:
@@ -94,6 +100,23 @@ def thinnest(dataset: Dataset, unseen: Floats, as_categories: Collection[str]) -
                     (float(implied @ (overlap < THIN_OVERLAP) / unseen.sum()), column.name)
                 )
     return max(found)
+
+
+def least_complete(dataset: Dataset, complete: Bools) -> float:
+    """The lowest share of complete records among the people with one known value of a column.
+
+    The fitted π cannot show a value that is never complete, because it is floored.
+    """
+    lowest, fewest = 1.0, max(FEWEST_WITH_A_VALUE, SHORTEST_END * dataset.observed)
+    for column in dataset.covariates:
+        codes = encode(column, dataset.counts).on_steps(STEPS, dataset.counts).codes
+        known = codes >= 0
+        people = np.bincount(codes[known], dataset.counts[known])
+        whole = np.bincount(codes[known], (dataset.counts * complete)[known])
+        share = float((whole / np.maximum(people, 1))[people >= fewest].min(initial=1.0))
+        # q_y(v) is still learned for a value of V with no complete record, so less is at stake.
+        lowest = min(lowest, max(share, V_NEVER_COMPLETE * (column in dataset.always_observed)))
+    return lowest
 
 
 def _ends_and_neighbours(tallies: Floats) -> Floats:

@@ -30,6 +30,7 @@ def with_patterns(held_out: HeldOut, h: Floats, h_r: Floats, odds: Floats) -> Fl
     knows: augmented inverse probability weighting.
     """
     complete = h + (odds * (h[:, None] - h_r)).sum(axis=1)
+    # An incomplete part has its own pattern in every column. The sum also works with no pattern.
     return np.asarray(np.where(held_out.complete, complete, h_r[:, :1].sum(axis=1)))
 
 

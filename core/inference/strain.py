@@ -13,10 +13,10 @@ from .adjustment import hidden_by_smoothing
 from .diagnostics import Diagnostics
 from .estimator import Estimation
 from .measures import Measures, better_fit, combine, measure
-from .misfit import THIN_OVERLAP, missed_bias, most_isolated, thinnest
+from .misfit import THIN_OVERLAP, least_complete, missed_bias, most_isolated, thinnest
 from .repeats import seed_noise
 
-# Strain that need each record's errors are averaged over this many splits, at most.
+# Signs that need each record's errors are averaged over this many splits, at most.
 SPLITS_INSPECTED = 3
 
 
@@ -57,7 +57,9 @@ def read_strain(found: Estimation, diagnostics: Diagnostics | None) -> Strain:
         "missed_pattern": _beyond_adjustment(float(np.median(missed)), totals, settings) / se,
         "dominant_record": diagnostics.largest_share,
         "many_floored": diagnostics.floored_share,
-        "rarely_complete": diagnostics.completeness.p05,
+        "rarely_complete": min(
+            diagnostics.completeness.p05, least_complete(used, design.complete[design.kind_of_row])
+        ),
         "large_adjustment": abs(totals["adjusted"][0] - one_step) / one_step_se,
         "plug_in_gap": abs(totals["plug_in"][0] - one_step) / one_step_se,
     }

@@ -1,5 +1,6 @@
 """Linked lists as every later layer sees them: distinct rows with their counts."""
 
+import hashlib
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -123,7 +124,10 @@ class Dataset:
 
     @cached_property
     def complete(self) -> Bools:
-        """R for each row: whether every sometimes-missing covariate is known."""
+        """R for each row: whether every sometimes-missing covariate is known.
+
+        Blanks in V are ignored here, unlike in `Design.complete` and the R of docs/method.md.
+        """
         known = np.ones(len(self.counts), dtype=bool)
         for covariate in self.sometimes_missing:
             known &= ~covariate.blank
@@ -145,6 +149,15 @@ class Dataset:
             steps=tuple(step for step in self.steps if step not in settled),
             offers=tuple(pair for pair in self.offers if pair[0] not in settled),
         )
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of all that can move an estimate, which leaves out labels and display order."""
+        digest = hashlib.sha256(repr((self.lists, len(self.always_observed))).encode())
+        digest.update(self.membership.tobytes() + self.counts.tobytes())
+        for column in self.covariates:
+            digest.update(repr((column.name, column.levels)).encode() + column.values.tobytes())
+        return digest.hexdigest()[:16]
 
     def take(self, rows: Ints | Bools) -> Self:
         return replace(

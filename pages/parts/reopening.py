@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from core.estimation.ways_forward import allows_latent_classes
-from core.explore.runs import fingerprint
 from core.keywords.sorting import sort_options
 from core.language import msg
 from core.loading.inputs import Input, as_saved, digest_of
@@ -112,7 +111,7 @@ def _show_outcome(state: State, saved: AnyAnalysis) -> None:
     result = found.result
     if found.same_file:
         logged = set(map(identity, state.runs.copy().values()))
-        earlier = restored_runs(saved.exploration.runs, fingerprint(state.dataset))
+        earlier = restored_runs(saved.exploration.runs, state.dataset.fingerprint)
         state.runs |= {run.key: run for run in earlier if identity(run) not in logged}
         disagreement = st.warning if found.method_revised else st.error
         (st.success if found.numbers_agree else disagreement)(plain(found.sentence))

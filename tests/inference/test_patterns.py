@@ -9,7 +9,9 @@ import pytest
 
 import core
 from core.estimation import fit_dataset
+from core.explore import tilt_curve
 from core.inference.blank_check import dependent_blanks
+from core.mapping.dataset import Covariate
 from core.nuisance.patterns import MOST_PATTERNS
 from core.settings import Settings
 from core.simulation.like_mine import fitted_population
@@ -131,3 +133,49 @@ def test_a_result_with_few_complete_records_names_the_columns_at_fault():
     frame, roles = ten_columns([0.0] * 9 + [0.98])
     result = core.estimate(frame, **roles, learner="logistic", repeats=1)
     assert "“x9”" in next(each.message for each in result.notices if each.code == "few_complete")
+
+
+def with_a_region_that_lacks_age(share_blank):
+    """60,000 people, a third of whom are in a region that the lists rarely reach."""
+    rows = []
+    for region, reach, blank in (
+        ("north", 0.5, 0.1),
+        ("south", 0.5, 0.1),
+        ("far", 0.1, share_blank),
+    ):
+        for a, b in ((1, 0), (0, 1), (1, 1)):
+            people = 20_000 * reach ** (a + b) * (1 - reach) ** (2 - a - b)
+            ages = {"young": (1 - blank) / 2, "old": (1 - blank) / 2, None: blank}
+            rows += [(a, b, region, age, round(people * share)) for age, share in ages.items()]
+    return pd.DataFrame(rows, columns=["a", "b", "region", "age", "n"])
+
+
+def fit_of(frame, **roles):
+    return core.fit(frame, ["a", "b"], count="n", learner="logistic", repeats=1, **roles)
+
+
+@pytest.mark.parametrize("share_blank", [1.0, 0.99])
+def test_a_value_that_is_hardly_ever_complete_is_not_stable(share_blank):
+    fit = fit_of(with_a_region_that_lacks_age(share_blank), sometimes_missing=["region", "age"])
+    assert severity(fit.result, "rarely_complete") in ("caution", "unreliable")
+
+
+def test_a_value_that_is_never_complete_is_neither_divided_nor_tilted_toward():
+    frame = with_a_region_that_lacks_age(1.0)
+    with pytest.raises(core.SettingsError, match="nobody's age is known"):
+        fit_of(frame, always_observed=["region"], sometimes_missing=["age"], by=["region:age"])
+    frame.loc[0, "region"] = None
+    with pytest.raises(core.SettingsError, match="No complete record has that value"):
+        tilt_curve(fit_of(frame, sometimes_missing=["region", "age"]), "region", "far")
+
+
+def test_another_datasets_models_are_never_shared():
+    earlier, dataset = large_fit(), DependentBlanks().draw(1)
+    assert fit_dataset(dataset, QUICK, like=earlier).models is not earlier.models
+
+
+def test_the_check_keeps_its_power_beside_several_continuous_columns():
+    dataset = DependentBlanks(size=4000).draw(0)
+    noise = np.random.default_rng(0).random((3, len(dataset.counts)))
+    columns = tuple(Covariate(f"noise{n}", values) for n, values in enumerate(noise))
+    assert dependent_blanks(replace(dataset, always_observed=columns))
