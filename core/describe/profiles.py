@@ -10,6 +10,24 @@ from ..mapping.dataset import Dataset
 
 @dataclass(frozen=True)
 class ProfileCount:
+    """The people on one combination of lists.
+
+    Attributes
+    ----------
+    observed
+        The people recorded.
+    complete
+        Those of them whose records are complete.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit = core.fit(table, ["a", "b"], count="n", workers=1)
+    >>> fit.result.profiles["11"]
+    ProfileCount(observed=200, complete=200)
+    """
+
     observed: int
     complete: int
 

@@ -17,7 +17,26 @@ KOSOVO_LISTS = ("EXH", "ABA", "OSCE", "HRW")
 
 @dataclass(frozen=True, eq=False)
 class Example:
-    """A table with its columns' roles. ``true_size`` is known only for simulated populations."""
+    """A table to try Uncounted on.
+
+    Attributes
+    ----------
+    title, description
+        What the Start page says of it.
+    file_name
+        The name under which it is loaded.
+    frame, mapping
+        The table, and its columns' roles.
+    true_size
+        The number of people in all, which is known only for simulated populations.
+
+    Examples
+    --------
+    >>> frame = pd.DataFrame({"a": [1, 0], "b": [1, 1]})
+    >>> example = Example("Two people", "Invented.", "two.csv", frame, Mapping(lists=("a", "b")))
+    >>> example.to_csv().decode("utf-8-sig").splitlines()
+    ['a,b', '1,1', '0,1']
+    """
 
     title: str
     description: str
@@ -72,7 +91,18 @@ def examples() -> tuple[Example, ...]:
 
 
 def template_csv() -> bytes:
-    """A few invented rows that show the layout: one row a person, one column a list."""
+    """A few invented rows that show the layout: one row a person, one column a list.
+
+    Returns
+    -------
+    bytes
+        A CSV file.
+
+    Examples
+    --------
+    >>> template_csv().decode("utf-8-sig").splitlines()[:2]
+    ['id,hospital,survey,obituaries,sex,age', '1,1,0,0,female,34']
+    """
     rows = [
         (1, 1, 0, 0, "female", 34),
         (2, 1, 1, 0, "male", 19),

@@ -13,10 +13,29 @@ from ..mapping.dataset import Covariate, Dataset
 
 @dataclass(frozen=True)
 class GroupTable:
-    """The total divided by ``column``, which is one covariate or two, as in ``sex:age``.
+    """The total divided by a covariate, or by two.
 
-    ``groups`` has every group by its name, thin or not. ``joined`` is what tables and charts show:
-    the same people, with thin groups joined to others. ``sentence`` names some of those.
+    Attributes
+    ----------
+    column
+        One covariate or two, as in ``sex:age``.
+    groups
+        Every group by its name, thin or not.
+    joined
+        What tables and charts show: the same people, with thin groups joined to others.
+    sentence, note
+        What stands out among the joined groups, and what must be read with them.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0] * 2, "b": [1, 0, 1] * 2, "n": [60, 90, 120] * 2})
+    >>> table["sex"] = ["female"] * 3 + ["male"] * 3
+    >>> quick = {"learner": "logistic", "folds": 2, "repeats": 1, "workers": 1}
+    >>> fit = core.fit(table, ["a", "b"], count="n", always_observed=["sex"], **quick)
+    >>> found = group_table(fit, "sex")
+    >>> found.column, list(found.groups), len(found.joined)
+    ('sex', ['female', 'male'], 2)
     """
 
     column: str
@@ -36,10 +55,26 @@ def group_table(fit: Fit, column: str, second: str | None = None) -> GroupTable:
     column, second
         A covariate, and another to divide each of its groups by. ``"sex:age"`` names both.
 
+    Returns
+    -------
+    GroupTable
+        The groups, which add up to the headline.
+
     Raises
     ------
     SettingsError
         For a name that is no covariate, or two columns with too many combinations.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0] * 2, "b": [1, 0, 1] * 2, "n": [60, 90, 120] * 2})
+    >>> table["sex"] = ["female"] * 3 + ["male"] * 3
+    >>> quick = {"learner": "logistic", "folds": 2, "repeats": 1, "workers": 1}
+    >>> fit = core.fit(table, ["a", "b"], count="n", always_observed=["sex"], **quick)
+    >>> groups = group_table(fit, "sex").groups.values()
+    >>> round(sum(group.headline.total for group in groups) - fit.result.headline.total)
+    0
     """
     by, result = column if second is None else f"{column}{CROSS}{second}", fit.result
     if by in result.groups:

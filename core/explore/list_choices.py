@@ -104,8 +104,30 @@ class OwnLists:
 def own_lists(frame: Source, lists: Sequence[str] = (), **options: Any) -> OwnLists | None:
     """What `compare_assumptions` needs to try other merges, or other lists to leave out.
 
-    It takes the table and the keywords of `load`, and raises as that does. Where these merge no
-    list and leave none out, it reads nothing and returns None.
+    Parameters
+    ----------
+    frame, lists, **options
+        As for `load`.
+
+    Returns
+    -------
+    OwnLists or None
+        The file's lists as they were. Where the options merge no list and leave none out, nothing
+        is read and None is returned.
+
+    Raises
+    ------
+    UncountedError
+        As `load` does.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0, 0], "b": [1, 0, 1, 0], "c": [0, 1, 1, 1]})
+    >>> own_lists(table, ["a", "b", "c"], leave_out=["c"]).table.observed
+    4
+    >>> own_lists(table, ["a", "b", "c"]) is None
+    True
     """
     reading, mapping, _ = sort_options({"lists": lists, **options})
     if not (mapping.merge or mapping.leave_out):

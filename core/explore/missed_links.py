@@ -42,6 +42,8 @@ class MissedLinksComparison:
 class MissedLinks:
     """The total against the share of true pairs that the linkage missed.
 
+    Attributes
+    ----------
     points, impossible
         The shares that were asked for: those that the data can hold, and the others.
     curve
@@ -50,6 +52,17 @@ class MissedLinks:
         The largest share that the data can hold, if the curve ends for that reason.
     tipping_point
         The least share at which the total leaves the estimate's own interval, or None.
+    comparisons
+        For each reference figure, the share at which the interval reaches it.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit = core.fit(table, ["a", "b"], count="n", workers=1)
+    >>> found = missed_links_curve(fit, [0.05, 0.9])
+    >>> [point.share for point in found.points], found.impossible
+    ([0.05], (0.9,))
     """
 
     points: tuple[MissedLinksPoint, ...]
@@ -74,10 +87,23 @@ def missed_links_curve(
     references
         Figures to find tipping points for.
 
+    Returns
+    -------
+    MissedLinks
+        The curve, with its tipping points.
+
     Raises
     ------
     SettingsError
         For a share outside that range.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit = core.fit(table, ["a", "b"], count="n", workers=1)
+    >>> round(missed_links_curve(fit, 0.1).points[0].total)  # 1,500 less a tenth
+    1350
     """
     given = shares if isinstance(shares, Iterable) and not isinstance(shares, str) else [shares]
     asked = dict.fromkeys(check_range("missed_links", each, *SHARE_RANGE) for each in given)

@@ -50,8 +50,24 @@ class OtherAssumption:
 
 @dataclass(frozen=True)
 class OtherAssumptions:
-    """The ``totals`` that can be quoted, and how many more were ``unusable``: too uncertain, or
-    below the number recorded. None has a dependence factor.
+    """The totals under other reasonable assumptions.
+
+    Attributes
+    ----------
+    totals
+        Those that can be quoted. None has a dependence factor.
+    unusable
+        How many more were too uncertain, or below the number recorded.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> histories = ["100", "010", "001", "110", "101", "011", "111"]
+    >>> table = pd.DataFrame({"history": histories, "n": [400, 400, 400, 200, 200, 200, 100]})
+    >>> fit = core.fit(table, history="history", count="n", workers=1)
+    >>> found = compare_assumptions(fit)
+    >>> found.totals[0].kind, found.unusable
+    ('fewer_lists', 0)
     """
 
     totals: tuple[OtherAssumption, ...]
@@ -67,6 +83,20 @@ def compare_assumptions(fit: Fit, own: OwnLists | None = None) -> OtherAssumptio
         The estimate to set them beside.
     own
         From `own_lists`, where lists were merged or left out. It adds the other such choices.
+
+    Returns
+    -------
+    OtherAssumptions
+        The totals that can be quoted, and a count of the rest.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> histories = ["100", "010", "001", "110", "101", "011", "111"]
+    >>> table = pd.DataFrame({"history": histories, "n": [400, 400, 400, 200, 200, 200, 100]})
+    >>> fit = core.fit(table, history="history", count="n", workers=1)
+    >>> {round(each.estimate.total) for each in compare_assumptions(fit).totals}
+    {2700}
     """
     table, settings = counts_only(fit.dataset), fit.settings
     with one_thread():

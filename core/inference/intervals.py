@@ -7,7 +7,24 @@ from statistics import NormalDist
 
 @dataclass(frozen=True)
 class Estimate:
-    """A population size with its standard error and confidence limits."""
+    """A population size with its standard error and confidence limits.
+
+    Attributes
+    ----------
+    total, se
+        The number of people in all, and its standard error.
+    lower, upper
+        The limits of the confidence interval.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit = core.fit(table, ["a", "b"], count="n", workers=1)
+    >>> found = fit.result.one_step
+    >>> round(found.total), found.lower < found.total < found.upper
+    (1500, True)
+    """
 
     total: float
     se: float
@@ -17,14 +34,44 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Headline(Estimate):
-    """The estimate to quote. ``estimator`` is ``adjusted`` or ``one_step``."""
+    """The estimate to quote.
+
+    Attributes
+    ----------
+    estimator
+        ``adjusted`` or ``one_step``. The other attributes are an `Estimate`'s.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit = core.fit(table, ["a", "b"], count="n", workers=1)
+    >>> fit.result.headline.estimator, round(fit.result.headline.total)
+    ('adjusted', 1500)
+    """
 
     estimator: str
 
 
 @dataclass(frozen=True)
 class Ratio:
-    """A ratio or share with its standard error and confidence limits."""
+    """A ratio or share with its standard error and confidence limits.
+
+    Attributes
+    ----------
+    value, se
+        The ratio and its standard error.
+    lower, upper
+        The limits of the confidence interval.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> fit = core.fit(table, ["a", "b"], count="n", workers=1)
+    >>> round(fit.result.psi["one_step"].value, 2)  # 900 recorded of 1,500
+    0.6
+    """
 
     value: float
     se: float

@@ -13,7 +13,32 @@ from .speaking import worded
 def table_of(
     rows: Iterable[Sequence[Any]], columns: Sequence[str], index: Sequence[str] | None = None
 ) -> pd.DataFrame:
-    """A frame whose headings, row names and cells stay messages. Numbers stay numbers."""
+    """A frame whose headings, row names and cells stay messages. Numbers stay numbers.
+
+    Parameters
+    ----------
+    rows
+        The cells, row by row.
+    columns, index
+        The headings, and the rows' names if they have any.
+
+    Returns
+    -------
+    pd.DataFrame
+        A table for `worded_table` to word.
+
+    Raises
+    ------
+    ValueError
+        If the rows and the headings differ in length.
+
+    Examples
+    --------
+    >>> from core.language import msg
+    >>> table = table_of([(msg("Recorded"), 900)], [msg("Group"), msg("People")])
+    >>> type(table.iloc[0, 0]).__name__, int(table["People"].sum())
+    ('Message', 900)
+    """
     cells = list(zip(*rows, strict=True)) or [()] * len(columns)
     frame = pd.DataFrame({place: _column(column) for place, column in enumerate(cells)})
     frame.columns = pd.Index(list(columns), dtype=object)
@@ -23,7 +48,26 @@ def table_of(
 
 
 def worded_table(frame: pd.DataFrame, language: Language | None = None) -> pd.DataFrame:
-    """``frame`` with each of its messages in ``language``, by default the current one."""
+    """A table with each of its messages in the reader's language.
+
+    Parameters
+    ----------
+    frame
+        A table from `table_of`.
+    language
+        One of `LANGUAGES`, by default the current one.
+
+    Returns
+    -------
+    pd.DataFrame
+        A copy whose headings, row names and cells are worded.
+
+    Examples
+    --------
+    >>> from core.language import figure
+    >>> worded_table(table_of([(figure(0.5, ".1f"),)], ["d"]), "fr").iloc[0, 0]
+    '0,5'
+    """
 
     def cell(value: Any) -> Any:
         return worded(value, language) if isinstance(value, Message) else value

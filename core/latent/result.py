@@ -30,6 +30,7 @@ class LatentClasses(LatentRecord):
     --------
     `fit_latent_classes` makes one. Without convergence, it gives no estimate:
 
+    >>> from core.latent import LatentSettings
     >>> result = LatentClasses(
     ...     total=500, se=40, lower=430, upper=590, observed=300, ess=50, rhat=1.4,
     ...     converged=False, monte_carlo_errors=(9, 9, 9), draws=6400, lists=("a", "b", "c"),

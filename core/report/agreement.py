@@ -26,11 +26,34 @@ SAMPLED = (
 
 @dataclass(frozen=True, repr=False)
 class Agreement:
-    """A saved analysis beside the ``result`` of its settings on some file.
+    """A saved analysis beside the result of its settings on some file.
 
-    ``figures`` pairs each saved figure with the new one. ``changed_versions`` words the packages
-    that are not as they were. ``slack`` is how far the figures that come from sampling may differ.
-    ``before_revision`` is the saved result, if an earlier version of the method computed it.
+    Attributes
+    ----------
+    same_file
+        Whether the file's digest is the saved one.
+    figures
+        Each saved figure paired with the new one.
+    changed_versions
+        Words for the packages that are not as they were.
+    result
+        The new result.
+    slack
+        How far the figures that come from sampling may differ.
+    before_revision
+        The saved result, if an earlier version of the method computed it.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> found = compare(analysis, result, analysis.origin.digest)
+    >>> found
+    This is the file that was analysed: its digest matches. The numbers agree.
+    >>> found.method_revised
+    False
     """
 
     same_file: bool
@@ -115,9 +138,34 @@ def compare(
     digest: str,
     latent: LatentClasses | None = None,
 ) -> Agreement:
-    """``result`` came from the saved settings, on the file with that ``digest``.
+    """Set a new result beside a saved analysis.
 
-    ``latent`` is the refit of latent classes that were saved beside a doubly robust result.
+    Parameters
+    ----------
+    saved
+        The analysis as it was saved.
+    result
+        What its settings give now.
+    digest
+        The SHA-256 of the file that ``result`` came from.
+    latent
+        The refit of latent classes that were saved beside a doubly robust result.
+
+    Returns
+    -------
+    Agreement
+        Whether the file is the same, and whether the numbers agree.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> newer = core.estimate(table.assign(n=[210, 300, 400]), ["a", "b"], count="n")
+    >>> found = compare(analysis, newer, "another digest")
+    >>> found.same_file, found.numbers_agree
+    (False, False)
     """
     saved_latent = saved.exploration.latent_classes
     latent = result if isinstance(result, LatentClasses) else latent

@@ -23,9 +23,25 @@ LONGEST = {"title": 200, "author": 200, "notes": 20_000}
 class Sharing:
     """What the analyst adds to the exports. Every field is also a keyword of `estimate`.
 
-    Counts from 1 to ``threshold`` are hidden in tables by a covariate, and 0 hides none.
-    ``breakdown`` names the covariates that get such tables. None means those of the setting ``by``,
-    or else all.
+    Parameters
+    ----------
+    title, author, notes
+        The analyst's own text, shown as typed.
+    threshold
+        Counts from 1 to this are hidden in tables by a covariate, and 0 hides none.
+    breakdown
+        The covariates that get such tables. None means those of the setting ``by``, or else all.
+
+    Raises
+    ------
+    SettingsError
+        For a threshold outside 0 to 1,000, or a text that is too long.
+
+    Examples
+    --------
+    >>> sharing = Sharing(title=" Deaths in 2024 ", breakdown=["sex"])
+    >>> sharing.title, sharing.threshold, sharing.breakdown
+    ('Deaths in 2024', 4, ('sex',))
     """
 
     title: str = ""
@@ -125,8 +141,31 @@ class _Record:
 class Analysis(_Record):
     """A result with all that explains and reproduces it, and with no record in it.
 
-    The settings are ``result.settings``, and group totals are in ``exploration.groups``.
-    ``created`` is an ISO date, and ``versions`` is keyed by package.
+    Attributes
+    ----------
+    sharing
+        The analyst's own text, and what to hide.
+    created, versions
+        An ISO date, and each package's version.
+    origin, reading, mapping
+        The file, how it was read, and its columns' roles.
+    result
+        The estimate, whose ``settings`` are those of the analysis.
+    description
+        The counts of overlaps and of blanks.
+    exploration
+        Everything else that was tried. Group totals are in its ``groups``.
+    hidden
+        What disclosure control took out.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> analysis.mapping.lists, round(analysis.result.headline.total)
+    (('a', 'b'), 1500)
     """
 
     sharing: Sharing
@@ -150,7 +189,33 @@ class Analysis(_Record):
 
 @dataclass(frozen=True, repr=False)
 class LatentAnalysis(_Record):
-    """As `Analysis`, for data whose only answer is from latent classes."""
+    """As `Analysis`, for data whose only answer is from latent classes.
+
+    Attributes
+    ----------
+    result
+        The latent-class estimate. The other attributes are as in an `Analysis`.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> from core.latent import LatentSettings
+    >>> from core.mapping import Mapping, prepare
+    >>> from core.reading import ReadOptions
+    >>> from core.report import Sharing, assemble_latent
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "c": [0, 1, 1], "n": [100] * 3})
+    >>> roles = Mapping(lists=("a", "b", "c"), count="n")
+    >>> result = core.LatentClasses(  # In practice it comes from `fit_latent_classes`.
+    ...     total=500, se=40, lower=430, upper=590, observed=300, ess=5000, rhat=1.0,
+    ...     converged=True, monte_carlo_errors=(1, 2, 3), draws=6400, lists=roles.lists,
+    ...     list_labels=roles.lists, unit="people", settings=LatentSettings(), chains=32,
+    ...     notices=(), steps=(),
+    ... )  # fmt: skip
+    >>> dataset = prepare(table, roles)
+    >>> analysis = assemble_latent(table, ReadOptions(), roles, dataset, result, Sharing())
+    >>> analysis.exploration.latent_classes.total
+    500
+    """
 
     sharing: Sharing
     created: str

@@ -47,7 +47,45 @@ def assemble(
     sharing: Sharing,
     exploration: Exploration,
 ) -> Analysis:
-    """The analysis of ``fit``, which was made from ``dataset``, and that from ``data``."""
+    """Gather an estimate and all that explains it into one record.
+
+    Parameters
+    ----------
+    data, reading, mapping
+        The table, how it was read, and its columns' roles.
+    dataset
+        What `prepare` made of those.
+    fit
+        The estimate of that dataset.
+    sharing
+        The analyst's own text, and what to hide.
+    exploration
+        Whatever else was tried. The estimate's own run is added to its log.
+
+    Returns
+    -------
+    Analysis
+        The record from which every export is made, with its small counts hidden.
+
+    Raises
+    ------
+    SettingsError
+        If ``sharing.breakdown`` names something that is no covariate.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> from core.estimation import fit_dataset
+    >>> from core.mapping import prepare
+    >>> from core.settings import Settings
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> roles = Mapping(lists=("a", "b"), count="n")
+    >>> dataset = prepare(table, roles)
+    >>> fit = fit_dataset(dataset, Settings(), workers=1)
+    >>> analysis = assemble(table, ReadOptions(), roles, dataset, fit, Sharing(), Exploration())
+    >>> analysis.result.observed, len(analysis.exploration.runs)
+    (900, 1)
+    """
     result, columns = fit.result, breakdown_of(sharing, fit)
     grouped = in_groups(fit.dataset, dataset)
     by_group = describe(grouped).by_group if result.complete < result.observed else {}

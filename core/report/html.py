@@ -27,10 +27,39 @@ def to_html(
     *,
     drawn: dict[str, Picture] | None = None,
 ) -> bytes:
-    """The report as an HTML file under 1 MB, in ``language``. A ``brief`` is its first page alone.
+    """The report as one HTML file under 1 MB.
 
-    Drawing takes most of the time, so a caller who makes the report again and again can keep the
-    latest pictures in ``drawn``. Raises `SettingsError` for a language that has no catalogue.
+    Parameters
+    ----------
+    analysis
+        From `assemble`, `assemble_latent` or `open_analysis`.
+    language
+        ``en``, ``es``, ``fr`` or ``ar``.
+    brief
+        Whether to give the first page alone.
+    drawn
+        Where to keep the latest pictures. Drawing takes most of the time, so this helps a caller
+        who makes the report again and again.
+
+    Returns
+    -------
+    bytes
+        The file's contents.
+
+    Raises
+    ------
+    SettingsError
+        For a language that has no catalogue.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> page = to_html(analysis, brief=True).decode()
+    >>> "1,500" in page, "<script" in page
+    (True, False)
     """
     document = noting_pictures(compose(analysis, language, brief))
     pictures, wanted = {} if drawn is None else drawn, set()

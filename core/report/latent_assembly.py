@@ -24,7 +24,44 @@ def assemble_latent(
     result: LatentClasses,
     sharing: Sharing,
 ) -> LatentAnalysis:
-    """The analysis of ``result``, which was made from ``dataset``, and that from ``data``."""
+    """As `assemble`, for data whose only answer is from latent classes.
+
+    Parameters
+    ----------
+    data, reading, mapping
+        The table, how it was read, and its columns' roles.
+    dataset
+        What `prepare` made of those.
+    result
+        The latent-class estimate of that dataset.
+    sharing
+        The analyst's own text, and what to hide.
+
+    Returns
+    -------
+    LatentAnalysis
+        The record from which every export is made, with its small counts hidden.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> from core.latent import LatentSettings
+    >>> from core.mapping import Mapping, prepare
+    >>> from core.reading import ReadOptions
+    >>> from core.report import Sharing
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "c": [0, 1, 1], "n": [100] * 3})
+    >>> roles = Mapping(lists=("a", "b", "c"), count="n")
+    >>> result = core.LatentClasses(  # In practice it comes from `fit_latent_classes`.
+    ...     total=500, se=40, lower=430, upper=590, observed=300, ess=5000, rhat=1.0,
+    ...     converged=True, monte_carlo_errors=(1, 2, 3), draws=6400, lists=roles.lists,
+    ...     list_labels=roles.lists, unit="people", settings=LatentSettings(), chains=32,
+    ...     notices=(), steps=(),
+    ... )  # fmt: skip
+    >>> dataset = prepare(table, roles)
+    >>> analysis = assemble_latent(table, ReadOptions(), roles, dataset, result, Sharing())
+    >>> analysis.result.observed
+    300
+    """
     used = MappedColumns(data, mapping, dataset)
     draft = LatentAnalysis(
         sharing=sharing,

@@ -31,8 +31,27 @@ FORMATS: dict[str, Callable[[AnyAnalysis, Language, bool], bytes]] = {
 class Outputs:
     """Where to write each export, if anywhere. Every field is also a keyword of `estimate`.
 
-    ``report`` and ``brief``, which is its first page alone, are PDF or Word if their names end in
-    .pdf or .docx, and otherwise HTML. They and the workbook are written in ``language``.
+    Parameters
+    ----------
+    report, brief
+        The report, and its first page alone. Each is PDF or Word if its name ends in .pdf or .docx,
+        and otherwise HTML.
+    workbook, save
+        The workbook, and the saved analysis.
+    language
+        The language of the report, the brief and the workbook.
+
+    Raises
+    ------
+    SettingsError
+        For a language that has no catalogue.
+    FileError
+        From `paths`, `check` and `write`, for a path that cannot or must not be written.
+
+    Examples
+    --------
+    >>> {name: path.name for name, path in Outputs(brief="brief.pdf", language="fr").paths.items()}
+    {'brief': 'brief.pdf'}
     """
 
     report: FilePath | None = None

@@ -24,9 +24,35 @@ LACKS_LETTERS = msg(
 
 
 def to_pdf(analysis: AnyAnalysis, language: Language = "en", brief: bool = False) -> bytes:
-    """The report as a tagged PDF on A4, in ``language``. A ``brief`` is its first page alone.
+    """The report as a tagged PDF on A4.
 
-    Raises `SettingsError` for a language that there is no catalogue of.
+    Parameters
+    ----------
+    analysis
+        From `assemble`, `assemble_latent` or `open_analysis`.
+    language
+        ``en``, ``es``, ``fr`` or ``ar``.
+    brief
+        Whether to give the first page alone.
+
+    Returns
+    -------
+    bytes
+        The file's contents.
+
+    Raises
+    ------
+    SettingsError
+        For a language that has no catalogue.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> to_pdf(analysis, brief=True)[:4]
+    b'%PDF'
     """
     import typst
 

@@ -24,6 +24,27 @@ _MISFIT = msg("This saved analysis is damaged: its parts do not fit together.")
 
 
 def to_json(analysis: AnyAnalysis) -> bytes:
+    """An analysis as a file to keep or to send.
+
+    Parameters
+    ----------
+    analysis
+        From `assemble`, `assemble_latent` or `open_analysis`.
+
+    Returns
+    -------
+    bytes
+        JSON with its format's version and a checksum, which `from_json` opens.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> json.loads(to_json(analysis))["analysis"]["result"]["observed"]
+    900
+    """
     kind = LATENT_CLASSES if isinstance(analysis, LatentAnalysis) else DOUBLY_ROBUST
     model = saved_model(kind).model_construct(analysis=analysis)
     content = model.model_dump(mode="json")["analysis"]
@@ -96,7 +117,34 @@ def looks_saved(content: bytes) -> bool:
 
 
 def from_json(content: bytes) -> AnyAnalysis:
-    """Only JSON is parsed, and only into plain dataclasses: nothing in the file can run."""
+    """Open a saved analysis.
+
+    Only JSON is parsed, and only into plain dataclasses: nothing in the file can run.
+
+    Parameters
+    ----------
+    content
+        What `to_json` wrote, in this release or an earlier one.
+
+    Returns
+    -------
+    Analysis or LatentAnalysis
+        The analysis, brought up to the present format.
+
+    Raises
+    ------
+    FileError
+        For a file that is no saved analysis, is damaged or edited, or is of a newer format.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> from_json(to_json(analysis)).result.observed
+    900
+    """
     from pydantic import ValidationError
 
     saved = _parsed(content)

@@ -63,7 +63,27 @@ NOT_PROTECTED = (
 
 
 def quote(analysis: AnyAnalysis) -> str:
-    """The answer with what must go wherever it goes. An unreliable one holds no estimate."""
+    """The answer with what must go wherever it goes. An unreliable one holds no estimate.
+
+    Parameters
+    ----------
+    analysis
+        From `assemble`, `assemble_latent` or `open_analysis`.
+
+    Returns
+    -------
+    str
+        The sentence, its warnings and what it rests on, as a message.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> quote(analysis).startswith(result.sentence), quote(analysis).endswith("cannot confirm.")
+    (True, True)
+    """
     if isinstance(analysis, LatentAnalysis):
         return latent_words.quote(analysis.result)
     result = analysis.result
@@ -83,7 +103,27 @@ def quote(analysis: AnyAnalysis) -> str:
 
 
 def methods(analysis: AnyAnalysis) -> str:
-    """A methods paragraph, then its references, a line each."""
+    """A methods paragraph, then its references, a line each.
+
+    Parameters
+    ----------
+    analysis
+        From `assemble`, `assemble_latent` or `open_analysis`.
+
+    Returns
+    -------
+    str
+        A message, which `worded` gives in other languages.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> [line[:3] for line in methods(analysis).splitlines()[-2:]]
+    ['[1]', '[2]']
+    """
     if isinstance(analysis, LatentAnalysis):
         return latent_words.methods(analysis.result, analysis.versions.get("Uncounted", ""))
     result = analysis.result

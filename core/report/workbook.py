@@ -29,7 +29,34 @@ _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'\x00-\x1f\U00010000-\U0010ffff]")
 
 
 def to_workbook(analysis: AnyAnalysis, language: Language = "en") -> bytes:
-    """The workbook as an .xlsx file in ``language``. Raises `SettingsError` for an unknown one."""
+    """The workbook as an .xlsx file: a summary sheet, and then a sheet for each table.
+
+    Parameters
+    ----------
+    analysis
+        From `assemble`, `assemble_latent` or `open_analysis`.
+    language
+        ``en``, ``es``, ``fr`` or ``ar``.
+
+    Returns
+    -------
+    bytes
+        The file's contents.
+
+    Raises
+    ------
+    SettingsError
+        For a language that has no catalogue.
+
+    Examples
+    --------
+    >>> import core, pandas as pd
+    >>> table = pd.DataFrame({"a": [1, 1, 0], "b": [1, 0, 1], "n": [200, 300, 400]})
+    >>> result = core.estimate(table, ["a", "b"], count="n", save="analysis.json")
+    >>> analysis = core.open_analysis("analysis.json")
+    >>> pd.ExcelFile(io.BytesIO(to_workbook(analysis)), engine="calamine").sheet_names[0]
+    'Summary'
+    """
     from xlsxwriter import Workbook
 
     content = io.BytesIO()

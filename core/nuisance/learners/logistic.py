@@ -41,8 +41,28 @@ class Logistic:
     """Each term's coefficients are taken to be normal around 0, with a variance of their own.
 
     The variances maximise the marginal likelihood, which scores every record by a fit to the
-    records before it (MacKay's updates). ``shrinkage_v`` and ``shrinkage_x`` then multiply the
-    penalties on terms without and with a sometimes-missing covariate.
+    records before it (MacKay's updates).
+
+    Parameters
+    ----------
+    task
+        The covariates and the whole data, on which the variances are learned.
+    shrinkage_v, shrinkage_x
+        Multiples of the penalties on terms without and with a sometimes-missing covariate.
+
+    Attributes
+    ----------
+    detail
+        The number of coefficients, how many of them the data measure, and the number of breaks.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from core.nuisance.columns import Column
+    >>> people = Sample(np.array([[800.0, 200.0], [300.0, 700.0]]))
+    >>> task = Task((Column(np.array([0, 1]), levels=2),), people)
+    >>> Logistic(task).predict(people, seed=0).round(1).tolist()
+    [[0.8, 0.2], [0.3, 0.7]]
     """
 
     def __init__(self, task: Task, shrinkage_v: float = 1.0, shrinkage_x: float = 1.0) -> None:

@@ -12,11 +12,21 @@ from ..columns import Column
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """People to learn from, as ``counts`` of shape (cells, classes).
+    """People to learn from.
 
-    ``kept`` is the chance that a person of each cell and class is in the counts, where that is not
-    1. ``base`` is a simpler model's answer, which a learner may shrink toward. Both have the shape
-    of ``counts``.
+    Attributes
+    ----------
+    counts
+        The people, with shape (cells, classes). The other two have that shape too.
+    kept
+        The chance that a person of each cell and class is in the counts, where that is not 1.
+    base
+        A simpler model's answer, which a learner may shrink toward.
+
+    Examples
+    --------
+    >>> Sample(np.array([[30.0, 10.0]]), kept=np.array([[1.0, 0.5]])).weighted.tolist()
+    [[30.0, 20.0]]
     """
 
     counts: Floats
@@ -56,10 +66,26 @@ class Contrasts:
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """Covariates with a code for each cell, and the whole data, to which a learner sizes itself.
+    """What there is to learn, and the whole data, to which a learner sizes itself.
 
-    ``contrasts`` give the classes' structure, plainest first. With none, the classes are unrelated.
-    ``most_coefficients`` bounds the size of a regression, and so its time.
+    Attributes
+    ----------
+    columns
+        The covariates, with a code for each cell.
+    whole
+        All the people, before they are dealt into folds.
+    contrasts
+        The classes' structure, plainest first. With none, the classes are unrelated.
+    seed
+        The source of any randomness in sizing.
+    most_coefficients
+        A bound on the size of a regression, and so on its time.
+
+    Examples
+    --------
+    >>> sex = Column(np.array([0, 1]), levels=2)
+    >>> Task((sex,), Sample(np.array([[80.0, 20.0], [70.0, 30.0]]))).rarest
+    50.0
     """
 
     columns: tuple[Column, ...]
@@ -83,7 +109,19 @@ class Detail(NamedTuple):
 
 
 class Model(Protocol):
-    """A learner sized to a task."""
+    """A learner sized to a task.
+
+    Attributes
+    ----------
+    detail
+        The kind of model, and the settings that it sized itself to.
+
+    Examples
+    --------
+    >>> model: Model = Shares()
+    >>> model.predict(Sample(np.array([[30.0, 10.0], [45.0, 15.0]])), seed=0).tolist()
+    [[0.75, 0.25], [0.75, 0.25]]
+    """
 
     @property
     def detail(self) -> Detail:
