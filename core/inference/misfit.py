@@ -52,15 +52,14 @@ def missed_bias(design: Design, held_out: HeldOut) -> float:
         *(np.bincount(cell, each[known], cells) for each in expected_squares),
     ]
     largest = 0.0
-    for table in _groupings(design, np.column_stack(by_cell)):
-        table = table[table[:, 0] > 0]
-        unseen, (sums, squares, expected) = table[:, :1], np.split(table[:, 1:], 3, axis=1)
-        bias = float(((sums @ form * sums - squares * np.diag(form)) / unseen).sum() / 2)
+    for tables in _groupings(design, np.column_stack(by_cell)):
+        unseen = np.where(tables[..., :1] > 0, tables[..., :1], np.inf)
+        sums, squares, expected = np.split(tables[..., 1:], 3, axis=2)
+        bias = ((sums @ form * sums - squares * np.diag(form)) / unseen).sum(axis=(1, 2)) / 2
         # The larger variance, so that two rare records in one group prove nothing.
         noise = np.maximum(squares, expected) / unseen
-        chance = np.sqrt((noise @ form**2 * noise).sum() / 2)
-        if bias > BEYOND_CHANCE * chance:
-            largest = max(largest, bias)
+        chance = np.sqrt((noise @ form**2 * noise).sum(axis=(1, 2)) / 2)
+        largest = max(largest, float(bias[bias > BEYOND_CHANCE * chance].max(initial=0.0)))
     return largest
 
 
@@ -140,12 +139,15 @@ def _by_value(column: Covariate, *amounts: Ints | Floats) -> Floats:
 
 
 def _groupings(design: Design, by_cell: Floats) -> Iterator[Floats]:
-    """``by_cell`` summed by each covariate, on either side of each number, and not at all."""
+    """``by_cell`` summed by each covariate, on either side of each number, and not at all.
+
+    Each has shape (groupings, groups, columns of ``by_cell``).
+    """
     cells = np.arange(design.cells)
     for column in design.columns:
         by_code = csr_array((np.ones(design.cells), (column.codes, cells))) @ by_cell
-        yield by_code
+        yield by_code[None]
         if column.scores is not None:
             below, above = by_code.cumsum(axis=0)[:-1], by_code[::-1].cumsum(axis=0)[::-1][1:]
-            yield from np.stack([below, above], axis=1)
-    yield by_cell
+            yield np.stack([below, above], axis=1)
+    yield by_cell[None]

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Protocol
 
@@ -12,7 +13,7 @@ from scipy.special import expit, ndtr, ndtri, softmax
 
 from ..computing.arrays import Floats, Ints
 from ..mapping import Mapping, prepare
-from ..mapping.dataset import Dataset
+from ..mapping.dataset import Covariate, Dataset
 from ..settings import check_range
 
 
@@ -64,7 +65,7 @@ class PaperPopulation(TabularPopulation):
     @property
     def capped(self) -> bool:
         """Whether a missingness rate is held at the cap."""
-        return 5 * self._calibration()[1] > self.CAP
+        return 5 * self._calibration[1] > self.CAP
 
     def sample(self, seed: int) -> pd.DataFrame:
         rng = np.random.default_rng(seed)
@@ -80,6 +81,16 @@ class PaperPopulation(TabularPopulation):
         frame["region"] = pd.Series(region + 1, dtype="Int64").mask(blank)
         return frame[profile > 0].reset_index(drop=True)
 
+    def draw(self, seed: int) -> Dataset:
+        """What mapping the `sample` would give, without the time that checking a file takes."""
+        frame, regions = self.sample(seed), tuple(map(str, range(1, 11)))
+        lists = self.mapping.lists
+        sex = Covariate("sex", (frame["sex"] == "male").to_numpy(float), ("female", "male"))
+        age = Covariate("age", frame["age"].to_numpy(float))
+        region = Covariate("region", frame["region"].to_numpy(float, na_value=np.nan) - 1, regions)
+        on, ones = frame[list(lists)].to_numpy(bool), np.ones(len(frame), np.int64)
+        return Dataset(lists, lists, on, ones, (sex, age), (region,)).merged()
+
     @staticmethod
     def age_at(quantile: Floats) -> Floats:
         """Ages are normal around 40 with SD 12, truncated to 10 and 70."""
@@ -90,7 +101,7 @@ class PaperPopulation(TabularPopulation):
         self, sex: Ints, age: Floats, region: Ints, intercept: float | None = None
     ) -> Floats:
         """Each person's chance of being on each list, shape (people, 2)."""
-        base = self._calibration()[0] if intercept is None else intercept
+        base = self._calibration[0] if intercept is None else intercept
         effect = np.array(self.REGION_EFFECTS)[region]
         first = base - 0.5 * sex + 0.005 * (age - 45) ** 2 + (2 * sex - 1) * effect
         second = base + 0.5 * sex + 0.005 * (age - 35) ** 2 + (sex - 0.5) * effect
@@ -99,9 +110,10 @@ class PaperPopulation(TabularPopulation):
     def incomplete(self, sex: Ints, rate: float | None = None) -> Floats:
         """The chance of a missing region in the profiles 01, 10 and 11, shape (people, 3)."""
         multiples = np.array([[1, 3, 1], [5, 3, 1]])[sex]
-        base = self._calibration()[1] if rate is None else rate
+        base = self._calibration[1] if rate is None else rate
         return np.asarray(np.minimum(multiples * base, self.CAP))
 
+    @cached_property
     def _calibration(self) -> tuple[float, float]:
         """The intercept and base rate that give the stated shares recorded and missing."""
         sex, step, region = np.indices((2, 100, 10)).reshape(3, -1)

@@ -6,12 +6,15 @@ from functools import partial
 
 from ..computing.parallel import run_each
 from ..errors import NotEstimableError
-from ..estimation import Result, fit_dataset
+from ..estimation import Result, check_estimable, fit_dataset
 from ..inference import Estimate
+from ..inference.estimator import estimate_totals
+from ..inference.repeats import Machines
 from ..language import msg
 from ..mapping import Dataset
 from ..nuisance.folds import Stream, derive_seed
 from ..nuisance.imputation import complete_cases, impute_first
+from ..nuisance.obstacle import Obstacle
 from ..settings import Settings, check_range
 from .populations import Population
 
@@ -67,15 +70,14 @@ def _replicate(settings: Settings, rivals: bool, task: tuple[Population, int]) -
         return Replicate({})
     estimates = dict(result.estimates)
     if rivals:
-        imputed: Result | None = result
-        dropped: Result | None = result
+        imputed = dropped = result.estimates
         if not dataset.complete.all():
-            imputed = _result_unless_refused(impute_first(dataset, fitting), settings)
-            dropped = _result_unless_refused(complete_cases(dataset), settings)
+            imputed = _estimates_unless_refused(impute_first(dataset, fitting), settings)
+            dropped = _estimates_unless_refused(complete_cases(dataset), settings)
         if imputed:
-            estimates |= {"one_step_imputed": imputed.one_step, "plug_in_imputed": imputed.plug_in}
+            estimates |= {f"{name}_imputed": imputed[name] for name in ("one_step", "plug_in")}
         if dropped:
-            estimates["complete_cases"] = dropped.one_step
+            estimates["complete_cases"] = dropped["one_step"]
     return Replicate(estimates, result.verdict, result.signs)
 
 
@@ -84,3 +86,12 @@ def _result_unless_refused(dataset: Dataset, settings: Settings) -> Result | Non
         return fit_dataset(dataset, settings, workers=1).result
     except NotEstimableError:
         return None
+
+
+def _estimates_unless_refused(dataset: Dataset, settings: Settings) -> dict[str, Estimate]:
+    """The totals alone: a rival's verdict is never shown, and takes a fifth of the time."""
+    try:
+        check_estimable(dataset, settings)
+        return estimate_totals(dataset, settings, Machines(1, None, lambda *_: None)).estimates
+    except (NotEstimableError, Obstacle):
+        return {}

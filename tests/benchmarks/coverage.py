@@ -70,9 +70,12 @@ def studies():
     papers_rule = {"all-or-nothing": {"missingness": "all-or-nothing"}}
     learners = {name: {"learner": name} for name in ("forest", "boosting", "ensemble")}
     paper = {f"paper, {rate:.0%} missing": PaperPopulation(rate) for rate in (0, 0.25, 0.45)}
+    fixed = target_populations()
+    rough = {"rough": fixed.pop("rough")}
     return {
         "random": Study({RANDOM: None}, 400, folds),
-        "fixed": Study(target_populations(), 300),
+        "fixed": Study(fixed, 200),
+        "rough": Study(rough, 400),
         "uneven": Study(uneven_populations(), 150),
         "dependent-blanks": Study(blank_populations(True), 400),
         "dependent-blanks-paper": Study(blank_populations(True, [False]), 50, papers_rule),

@@ -35,6 +35,15 @@ def test_the_assumptions_hold_in_the_synthetic_populations(population):
     assert abs(found.total - population.size) < 3 * found.se < 0.02 * population.size
 
 
+def test_the_papers_population_is_drawn_as_its_table_would_be_mapped():
+    population = PaperPopulation(0.25)
+    mapped = core.load(population.sample(0), **vars(population.mapping))[0]
+    assert population.draw(0).counts.tolist() == mapped.counts.tolist()
+    for ours, theirs in zip(population.draw(0).covariates, mapped.covariates, strict=True):
+        assert ours.levels == theirs.levels
+        assert np.array_equal(ours.values, theirs.values, equal_nan=True)
+
+
 def test_coverage_on_the_papers_population():
     """At a true 95%, under 42 of 50 would cover once in a thousand seeds."""
     population = PaperPopulation(0.45)

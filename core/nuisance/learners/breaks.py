@@ -6,7 +6,6 @@ A curve through such a jump gives too low a total with too narrow an interval.
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy.linalg import solve_triangular
 from scipy.special import logsumexp
 
 from ...computing.arrays import Floats
@@ -68,17 +67,23 @@ def score_by_code(
     score = np.zeros((codes, width))
     information = np.zeros((codes, width, codes, width))
     with_terms = np.zeros((codes, width, len(covariance)))
+    order, people = np.argsort(column.codes, kind="stable"), counts.sum(axis=1)
+    residuals = (counts - people[:, None] * fitted) @ ways
+    # Each cell's covariance between the new ways and all ways: (cells, new, all).
     both = np.hstack([ways, regression.contrasts])
-    for code in range(codes):
-        cells = np.flatnonzero(column.codes == code)
-        chances, people = fitted[cells], counts[cells].sum(axis=1)
-        score[code] = (counts[cells].sum(axis=0) - people @ chances) @ ways
-        centred = ways - (chances @ ways)[:, None, :]
-        # Each cell's covariance between the new ways and all ways: (cells, new, all).
-        spread = (centred * (chances * people[:, None])[:, :, None]).transpose(0, 2, 1) @ both
-        information[code, :, code] = spread[:, :, :width].sum(axis=0)
-        by_feature = np.tensordot(spread[:, :, width:], regression.features[cells], (0, 0))
-        with_terms[code] = by_feature[:, regression.way_of, regression.feature_of]
+    products = (ways[:, :, None] * both[:, None, :]).reshape(len(ways), -1)
+    ends = np.searchsorted(column.codes[order], np.arange(1, codes))
+    for code, cells in enumerate(np.split(order, ends)):
+        chances = fitted[cells]
+        means = chances @ both
+        spread = chances @ products - (means[:, :width, None] * means[:, None, :]).reshape(
+            -1, products.shape[1]
+        )
+        spread *= people[cells, None]
+        score[code] = residuals[cells].sum(axis=0)
+        information[code, :, code] = spread.sum(axis=0).reshape(width, -1)[:, :width]
+        by_feature = (spread.T @ regression.features[cells]).reshape(width, both.shape[1], -1)
+        with_terms[code] = by_feature[:, width + regression.way_of, regression.feature_of]
     flat = with_terms.reshape(codes * width, -1)
     return score, information - (flat @ covariance @ flat.T).reshape(information.shape)
 
@@ -88,19 +93,19 @@ def _candidates(
 ) -> Iterator[tuple[Break, float]]:
     below = score.cumsum(axis=0)
     within = information.cumsum(axis=0).cumsum(axis=2)
-    jumps = [
-        _log_bayes_factor(below[code], within[code, :, code], JUMP_SCALE)
-        for code in range(column.levels - 1)
-    ]
-    if jumps:
+    places = np.arange(column.levels - 1)
+    if len(places):
+        jumps = _log_bayes_factors(below[places], within[places, :, places], JUMP_SCALE)
         # The mean over all places pays for having searched them.
         yield Break(column, int(np.argmax(jumps)) + 1), logsumexp(jumps) - np.log(len(jumps))
-        square = information.reshape(score.size, score.size)
-        yield Break(column, None), _log_bayes_factor(score.ravel(), square, MAIN_SCALE)
+        square = information.reshape(1, score.size, score.size)
+        yield Break(column, None), _log_bayes_factors(score.reshape(1, -1), square, MAIN_SCALE)[0]
 
 
-def _log_bayes_factor(score: Floats, information: Floats, scale: float) -> float:
-    """For new coefficients that are normal with SD ``scale``, by Laplace's approximation."""
-    root = np.linalg.cholesky(np.eye(len(score)) + scale**2 * information)
-    whitened = solve_triangular(root, scale * score, lower=True)
-    return float(whitened @ whitened / 2 - np.log(np.diag(root)).sum())
+def _log_bayes_factors(scores: Floats, informations: Floats, scale: float) -> Floats:
+    """For sets of coefficients that are normal with SD ``scale``, by Laplace's approximation."""
+    precisions = np.eye(scores.shape[1]) + scale**2 * informations
+    modes = np.linalg.solve(precisions, scores[:, :, None])[:, :, 0]
+    return np.asarray(
+        (scale**2 * (scores * modes).sum(axis=1) - np.linalg.slogdet(precisions)[1]) / 2
+    )
