@@ -6,13 +6,22 @@ from core.charts.comparisons import MOST_MODELS_DRAWN, MOST_PAIRS_DRAWN, classic
 from core.explore import classical_estimates
 from core.explore.classical import ASSUMPTIONS
 from core.explore.tables import models_table, simple_estimates_table
+from core.language import joined, msg
 from pages.parts.exploration import findings, show_folded_table, show_sentence
 from pages.shared.guards import require_dataset
 from pages.shared.text import plain
-from pages.shared.widgets import next_step, page_header, show_chart, show_job, show_table
+from pages.shared.widgets import (
+    next_step,
+    page_header,
+    show_chart,
+    show_job,
+    show_points,
+    show_table,
+)
 
 state = page_header(
-    "Classical", "The long-established methods, which use the lists' overlaps and no covariates."
+    msg("Classical"),
+    msg("The long-established methods, which use the lists' overlaps and no covariates."),
 )
 dataset = require_dataset(state)
 
@@ -22,9 +31,11 @@ if not job.wait(0.3):
     show_job(job, "fit")
     st.stop()
 if job.error:
-    st.info("This analysis has no estimate to set beside them: the Estimate page says why.")
+    st.info(
+        plain(msg("This analysis has no estimate to set beside them: the Estimate page says why."))
+    )
 result = job.outcome.result if job.outcome else None
-with st.spinner("Fitting the log-linear models"):
+with st.spinner(plain(msg("Fitting the log-linear models"))):
     found = findings(state)["classical"] = state.remember(
         "classical",
         (state.fit_key, result is None),
@@ -36,20 +47,31 @@ chart = classical_chart(found, dataset.unit, result, state.references)
 show_chart(
     chart,
     "classical",
-    "The classical estimates and their intervals beside this analysis",
+    msg("The classical estimates and their intervals beside this analysis"),
     wide=True,
 )
 st.caption(
-    f"The chart has up to {MOST_MODELS_DRAWN} log-linear models, lowest BIC (best fit) first, and "
-    f"the {MOST_PAIRS_DRAWN} most precise pairs of lists at most. The tables have them all."
+    plain(
+        msg(
+            "The chart has up to {models} log-linear models, lowest BIC (best fit) first, and the "
+            "{pairs} most precise pairs of lists at most. The tables have them all.",
+            models=MOST_MODELS_DRAWN,
+            pairs=MOST_PAIRS_DRAWN,
+        )
+    )
 )
 
-st.header("What each one assumes", anchor=False)
-st.markdown("\n".join(f"- **{method}.** {text}" for method, text in ASSUMPTIONS.items()))
-with st.expander("The log-linear models, with AIC and BIC"):
-    numbered = ", ".join(f"{n} = {label}" for n, label in enumerate(dataset.list_labels, 1))
-    st.caption(plain(f"{found.search} Intervals are by profile likelihood. Lists: {numbered}."))
+st.header(plain(msg("What each one assumes")), anchor=False)
+show_points(ASSUMPTIONS)
+with st.expander(plain(msg("The log-linear models, with AIC and BIC"))):
+    numbered = (joined(each, " = ") for each in enumerate(dataset.list_labels, 1))
+    legend = msg(
+        "Intervals are by profile likelihood. Lists: {lists}.", lists=joined(numbered, ", ")
+    )
+    st.caption(plain(joined([found.search, legend])))
     if found.models:
         show_table(models_table(found), "log-linear-models.csv")
-show_folded_table(simple_estimates_table(found), "pairs-and-chao", "Chao, and each pair of lists")
+show_folded_table(
+    simple_estimates_table(found), "pairs-and-chao", msg("Chao, and each pair of lists")
+)
 next_step("share")

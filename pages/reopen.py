@@ -47,7 +47,7 @@ else:
 with uploader:
     take_uploads(
         state,
-        worded(msg("Saved analysis (.json)")),
+        msg("Saved analysis (.json)"),
         "saved",
         lambda files: open_saved(state, cast(bytes, files[0].content)),
         accept_multiple_files=False,

@@ -72,6 +72,7 @@ if isinstance(answer, Fit):
         wanted,
         key=key(f"breakdown-{covariates}"),
         placeholder=worded(msg("Nothing")),
+        select_all=False,
     )
     # While all are chosen, a covariate that is added later is included too.
     if set(picked) != set(covariates) or answer.result.groups:

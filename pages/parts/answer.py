@@ -8,7 +8,7 @@ from core.charts.estimate import estimates_chart, recorded_chart
 from core.errors import Fix
 from core.estimation import Result
 from core.explore import Reference
-from core.language import joined
+from core.language import joined, msg
 from core.language.numbers import confidence, rounded
 from core.latent import LatentClasses
 from core.words import diagnostics as diagnostic_tables
@@ -46,8 +46,8 @@ def show_result(
             show_fixes([offer], "offer")
             notes = [notice for notice in notes if notice.code != "few_complete"]
         if true_size:
-            references = (*references, Reference("True size", true_size))
-            st.markdown(_against_truth(result, true_size))
+            references = (*references, Reference(msg("True size"), true_size))
+            st.markdown(plain(_against_truth(result, true_size)))
         if result.verdict != "unreliable":
             show_chart(recorded_chart(result), "recorded-and-unrecorded", result.sentence)
             if beside:
@@ -59,16 +59,16 @@ def show_result(
     show_notices(notes)
 
     if result.verdict == "unreliable":
-        with st.expander("The unreliable numbers, for diagnosis only"):
+        with st.expander(plain(msg("The unreliable numbers, for diagnosis only"))):
             _estimates_chart(result, references)
             show_text_table(summary.estimates_table(result))
             _download(result)
     else:
-        st.header("Three ways to compute it", anchor=False)
+        st.header(plain(msg("Three ways to compute it")), anchor=False)
         st.markdown(plain(summary.why_headline(result)))
         _side_by_side(result)
         _estimates_chart(result, references)
-        with st.expander("These as a table"):
+        with st.expander(plain(msg("These as a table"))):
             show_text_table(summary.estimates_table(result))
         _download(result)
     _models(result)
@@ -98,15 +98,21 @@ def _titled(points: dict[str, str], stop: str = ".") -> str:
 
 
 def _against_truth(result: Result, true_size: int) -> str:
-    known = f"This example is invented, so its **true size is known: {true_size:,}**"
     if result.verdict == "unreliable":
-        return f"{known}."
-    covered = result.headline.lower <= true_size <= result.headline.upper
-    return f"{known}, {'inside' if covered else 'outside'} the interval."
+        return msg("This example is invented, so its true size is known: {size}.", size=true_size)
+    if result.headline.lower <= true_size <= result.headline.upper:
+        return msg(
+            "This example is invented, so its true size is known: {size}, inside the interval.",
+            size=true_size,
+        )
+    return msg(
+        "This example is invented, so its true size is known: {size}, outside the interval.",
+        size=true_size,
+    )
 
 
 def _assumptions(result: Result) -> None:
-    st.markdown(f"**What this rests on.** {summary.UNCHECKABLE}")
+    st.markdown(f"**{plain(msg('What this rests on'))}.** {plain(summary.UNCHECKABLE)}")
     st.markdown(_titled(summary.assumptions(result)))
 
 
@@ -114,33 +120,40 @@ def _side_by_side(result: Result) -> None:
     names, level = summary.estimator_order(result), confidence(result.settings.level)
     for column, name in zip(st.columns(len(names), border=True), names, strict=True):
         estimate = result.estimates[name]
-        badge = " :blue-badge[Headline]" if name == result.headline.estimator else ""
+        badge = f" :blue-badge[{plain(msg('Headline'))}]" * (name == result.headline.estimator)
+        limits = summary.interval_text(estimate, result.observed)
+        interval = msg("{level} interval {limits}", level=level, limits=limits)
         column.markdown(
-            f"**{summary.ESTIMATOR_LABELS[name]}**{badge}  \n"
-            f"**{rounded(estimate.total, estimate.se, result.observed)}**  \n"
-            f"{level} interval {summary.interval_text(estimate, result.observed)}"
+            f"**{plain(summary.ESTIMATOR_LABELS[name])}**{badge}  \n"
+            f"**{plain(rounded(estimate.total, estimate.se, result.observed))}**  \n"
+            f"{plain(interval)}"
         )
         column.caption(plain(summary.ESTIMATOR_MEANINGS[name]))
 
 
 def _estimates_chart(result: Result, references: Sequence[Reference]) -> None:
-    alt = "The adjusted, one-step and plug-in totals with their intervals, as in the table below"
+    alt = msg(
+        "The adjusted, one-step and plug-in totals with their intervals, as in the table below"
+    )
     show_chart(estimates_chart(result, references), "estimates", alt)
 
 
 def _download(result: Result) -> None:
-    download_table(result.tidy(), "estimates.csv", "Download the estimates as CSV")
+    download_table(result.tidy(), "estimates.csv", msg("Download the estimates as CSV"))
 
 
 def _models(result: Result) -> None:
-    st.header("Behind the number", anchor=False)
+    st.header(plain(msg("Behind the number")), anchor=False)
     choice = result.choice
     st.markdown(plain(joined(summary.computation(result))))
     if result.verdict != "unreliable":
-        with st.expander("The share recorded (ψ) and its inverse"):
+        with st.expander(plain(msg("The share recorded (ψ) and its inverse"))):
             show_text_table(diagnostic_tables.ratios_table(result))
     if choice:
-        with st.expander("The models" + (", and the others considered" * bool(choice.candidates))):
+        title = (
+            msg("The models, and the others considered") if choice.candidates else msg("The models")
+        )
+        with st.expander(plain(title)):
             details = {MODEL_NAMES.get(name, name): text for name, text in choice.details.items()}
             st.markdown(_titled(details, ":"))
             if choice.candidates:
@@ -151,10 +164,11 @@ def _diagnostics(result: Result) -> None:
     seen = result.diagnostics
     if seen is None:
         return
-    with st.expander("Diagnostics for a statistician"):
-        st.markdown("**Estimated probabilities**, across the records")
+    with st.expander(plain(msg("Diagnostics for a statistician"))):
+        st.markdown(f"**{plain(msg('Estimated probabilities, across the records'))}**")
         show_text_table(diagnostic_tables.probabilities_table(seen))
-        st.markdown("**Fit and stability**")
+        st.markdown(f"**{plain(msg('Fit and stability'))}**")
         show_text_table(diagnostic_tables.checks_table(seen, result.one_step.se))
-        st.markdown("**The most influential kinds of record.** These never go into an export.")
+        title = msg("The most influential kinds of record.")
+        st.markdown(f"**{plain(title)}** {plain(msg('These never go into an export.'))}")
         show_text_table(diagnostic_tables.influential_table(seen, result.list_labels))

@@ -8,7 +8,9 @@ from core.estimation.result import Result
 from core.explore import Reference, dependence_curve
 from core.explore.dependence import ROUND_FACTORS
 from core.explore.tables import dependence_table
+from core.language import figure, joined, msg, msg_in, worded
 from core.words.summary import assumptions
+from pages.shared.controls import control
 from pages.shared.state import State
 from pages.shared.text import plain
 from pages.shared.widgets import show_chart, show_error
@@ -17,32 +19,36 @@ from .exploration import remembered, show_folded_table, show_sentence
 
 
 def show_dependence(state: State, result: Result) -> None:
-    st.caption(f"The assumption: {plain(next(iter(assumptions(result).values())))}")
+    assumed = next(iter(assumptions(result).values()))
+    st.caption(plain(msg("The assumption: {assumption}", assumption=assumed)))
     dependence = remembered(
         state,
         "dependence",
-        lambda value, key: st.select_slider(
-            "Suppose the unrecorded are d times as many as the assumption implies",
+        lambda value, key: control(
+            st.select_slider,
+            msg("Suppose the unrecorded are d times as many as the assumption implies"),
             ROUND_FACTORS,
             value,
-            format_func="{:g}".format,
+            names=lambda factor: figure(factor, "g"),
             key=key,
         ),
         1.0,
     )
     curve = dependence_curve(result, dependence, state.references)
     show_sentence(curve.sentence, result.verdict)
-    show_chart(dependence_chart(curve, result), "dependence", "The total and its interval by d")
-    with st.expander("What d means, by an example"):
+    show_chart(
+        dependence_chart(curve, result), "dependence", msg("The total and its interval by d")
+    )
+    with st.expander(plain(msg("What d means, by an example"))):
         st.markdown(plain(curve.reading))
-    show_folded_table(dependence_table(curve), "dependence", "The curve as a table")
+    show_folded_table(dependence_table(curve), "dependence", msg("The curve as a table"))
 
-    st.header("Compare with other figures", anchor=False)
+    st.header(plain(msg("Compare with other figures")), anchor=False)
     for number, comparison in enumerate(curve.comparisons):
         with st.container(border=True):
-            st.markdown(plain(f"{comparison.ratio_sentence} {comparison.tipping_sentence}"))
+            st.markdown(plain(joined([comparison.ratio_sentence, comparison.tipping_sentence])))
             st.button(
-                f"Remove {plain(comparison.reference.label)}",
+                plain(msg("Remove {name}", name=comparison.reference.label)),
                 key=f"remove-reference-{number}",
                 type="tertiary",
                 icon=":material/close:",
@@ -54,23 +60,32 @@ def show_dependence(state: State, result: Result) -> None:
 
 def _ask_for_reference(state: State) -> None:
     # The key changes once a figure is accepted, so a refused one stays in the boxes.
-    with st.form(state.widget_key(f"reference-{len(state.references)}")):
+    key = state.widget_key(f"reference-{len(state.references)}")
+    with st.form(key):
         st.caption(
-            "An official count, or another study's estimate with its interval. It should cover "
-            "the same people, place and period. It then appears on every chart of totals."
+            plain(
+                msg(
+                    "An official count, or another study's estimate with its interval. It should "
+                    "cover the same people, place and period. It then appears on every chart of "
+                    "totals."
+                )
+            )
         )
         name, *boxes = st.columns([2, 1, 1, 1])
-        label = name.text_input("Name", "" if state.references else "Official count", max_chars=60)
+        first = "" if state.references else worded(msg("Official count"))
+        label = control(name.text_input, msg("Name"), first, max_chars=60, key=f"{key}-name")
         value, lower, upper = (
-            box.number_input(title, value=None, step=1, placeholder=hint)
+            control(
+                box.number_input, title, value=None, step=1, placeholder=hint, key=f"{key}-{title}"
+            )
             for box, title, hint in zip(
                 boxes,
-                ("Figure", "Lower limit", "Upper limit"),
-                ("", "if any", "if any"),
+                (msg_in("a number", "Figure"), msg("Lower limit"), msg("Upper limit")),
+                ("", msg("if any"), msg("if any")),
                 strict=True,
             )
         )
-        if not st.form_submit_button("Add this figure"):
+        if not st.form_submit_button(plain(msg("Add this figure"))):
             return
     try:
         reference = Reference(label, value or 0, lower, upper)

@@ -5,7 +5,7 @@ from typing import cast
 
 import streamlit as st
 
-from core.language import LANGUAGES, RIGHT_TO_LEFT, Language, joined, msg, worded
+from core.language import LANGUAGES, RIGHT_TO_LEFT, Language, msg, worded
 
 from .text import plain
 
@@ -31,14 +31,14 @@ def show_switch() -> None:
         st.session_state[LANGUAGE_KEY] = st.session_state[SWITCH_KEY]
 
     language = st.session_state[SWITCH_KEY] = visitor_language()
-    st.selectbox(
+    place = st.container(key="switch")
+    place.selectbox(
         plain(msg("Language")),
         list(LANGUAGES),
         format_func=LANGUAGES.__getitem__,
         key=SWITCH_KEY,
         on_change=switch,
         label_visibility="collapsed",
-        icon=":material/language:",
     )
     if language != "en":
         caveat = msg("This translation is model-made, and no native speaker has reviewed it.")
@@ -47,7 +47,7 @@ def show_switch() -> None:
             catalogue=f"core/language/catalogues/{language}.po",
             guide="docs/languages.md",
         )
-        st.caption(plain(joined([caveat, remedy])))
+        place.caption(plain(caveat), help=plain(remedy))
 
 
 def language_script() -> str:

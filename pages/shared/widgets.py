@@ -8,21 +8,24 @@ import pandas as pd
 import streamlit as st
 
 from core.charts.description import Chart
+from core.charts.direction import reads_right_to_left
 from core.charts.interactive import to_plotly
 from core.errors import Fix, UncountedError
 from core.estimation.ways_forward import LATENT_CLASSES
-from core.language import msg, msg_in, worded, worded_table
+from core.language import figure, msg, msg_in, speaking, worded, worded_table
 from core.language.notices import Notice
 from core.report.csv_files import to_csv
 from core.words.summary import VERDICT_MEANINGS
 
 from .jobs import Job
+from .language import visitor_language
 from .latent import start_latent
 from .navigation import PAGES, enter_through_app, go_to, page_link
 from .state import State, current_state
 from .text import plain
 
 POLL_SECONDS = 0.5
+MOST_COLUMNS_IN_VIEW = 6
 FIT_LATENT_CLASSES = msg("Fit latent classes")
 VERDICT_BADGES = {
     "stable": ("blue", "check_circle", msg_in("verdict", "Stable")),
@@ -43,7 +46,7 @@ def page_header(title: str, lead: str = "") -> State:
 
 def next_step(name: str, label: str | None = None, primary: bool = True) -> None:
     with st.container(key=f"next-step-{name}" if primary else None, width="content"):
-        page_link(name, worded(label or msg("Next: {page}", page=PAGES[name].title)))
+        page_link(name, label or msg("Next: {page}", page=PAGES[name].title))
 
 
 def show_error(error: UncountedError, key: str = "error") -> None:
@@ -80,7 +83,8 @@ def _apply_fix(changes: dict[str, Any]) -> None:
     try:
         current_state().apply(changes)
     except UncountedError as error:
-        st.toast(plain(error))
+        with speaking(visitor_language()):
+            st.toast(plain(error.message))
 
 
 def show_notices(notices: Iterable[Notice]) -> None:
@@ -174,21 +178,31 @@ def download_table(frame: pd.DataFrame, file_name: str, label: str = DOWNLOAD_AS
 def show_table(frame: pd.DataFrame, file_name: str | None = None) -> None:
     """A table with separators in its numbers, and its download if it has a ``file_name``."""
     frame = worded_table(frame)
-    numbers = st.column_config.NumberColumn(format="localized")
+    numeric = frame.select_dtypes("number").columns
+    # The grid always starts at its left edge, so only one that fits can be turned about.
+    turned = reads_right_to_left() and len(frame.columns) <= MOST_COLUMNS_IN_VIEW
+    look = st.column_config.Column(alignment="right" if reads_right_to_left() else None)
     st.dataframe(
-        frame,
+        (frame.iloc[:, ::-1] if turned else frame).style.format(_number, numeric, na_rep=""),
         hide_index=True,
         height="content" if len(frame) <= 16 else "auto",
-        column_config=dict.fromkeys(frame.select_dtypes("number").columns, numbers),
+        column_config=dict.fromkeys(frame.columns, look),
         placeholder="",
     )
     if file_name:
         download_table(frame, file_name)
 
 
+def _number(value: Any) -> str:
+    """Streamlit's own format would follow the browser's language, not the visitor's choice."""
+    decimals = f"{value:.3f}".partition(".")[2].rstrip("0")
+    return worded(figure(value, f",.{len(decimals)}f"))
+
+
 def show_text_table(frame: pd.DataFrame) -> None:
     """A few rows of text, named by the index, that wrap and that a screen reader can follow."""
     text = frame.map(plain).rename(index=plain, columns=plain)
+    text = text.rename_axis(index=frame.index.name and plain(frame.index.name))
     st.table(text, border="horizontal", hide_index=False)
 
 
@@ -210,8 +224,9 @@ def _watch(name: str, partial: Callable[[tuple[Any, ...]], None] | None) -> None
     job = current_state().jobs.get(name)
     if job is None or not job.running:
         st.rerun()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.progress(job.fraction, plain(job.doing))
-        st.button(worded(msg("Stop")), key=f"stop-{name}", on_click=job.stop)
-    if partial and job.partial:
-        partial(job.partial)
+    with speaking(visitor_language()):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.progress(job.fraction, plain(job.doing))
+            st.button(worded(msg("Stop")), key=f"stop-{name}", on_click=job.stop)
+        if partial and job.partial:
+            partial(job.partial)
