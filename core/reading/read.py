@@ -22,7 +22,7 @@ from .values import Values, decimal_marks
 def read_table(
     source: str | PathLike[str] | bytes, name: str | None = None, options: ReadOptions | None = None
 ) -> Table:
-    """Read one table from a file in any of the formats in docs/files.md.
+    """Read one table from a file in any of the formats in docs/reference-input.md.
 
     Parameters
     ----------

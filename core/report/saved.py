@@ -16,7 +16,7 @@ from .migration import migrated
 from .saved_wording import sources_in, with_messages
 
 FORMAT = "uncounted-analysis"
-# Raise it whenever a field of `Analysis`, at any depth, changes: see docs/sharing.md.
+# Raise it whenever a field of `Analysis`, at any depth, changes: see docs/architecture.md.
 FORMAT_VERSION = 2
 DOUBLY_ROBUST, LATENT_CLASSES = "doubly-robust", "latent-classes"
 MOST_BYTES = 50_000_000

@@ -43,4 +43,4 @@ def test_every_version_of_a_latent_class_analysis_opens_and_loses_nothing(versio
 
 def test_the_format_changes_only_with_its_version():
     stored = json.loads((FOLDER / f"v{FORMAT_VERSION}.schema.json").read_bytes())
-    assert record_types() == stored, "raise FORMAT_VERSION: see docs/sharing.md"
+    assert record_types() == stored, "raise FORMAT_VERSION: see docs/architecture.md"
