@@ -1,4 +1,4 @@
-"""The figures of docs/extensions.md and docs/explore.md: python -m tests.benchmarks.explore STUDY
+"""The figures of docs/extensions.md and of the grid: python -m tests.benchmarks.explore STUDY
 
 Every figure is for the headline. The quick populations get four times as many replicates.
 """
