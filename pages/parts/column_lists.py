@@ -6,10 +6,11 @@ from functools import partial
 import streamlit as st
 
 from core.errors import MappingError
-from core.language import listed, msg
+from core.language import listed, msg, worded
 from core.mapping import Mapping, editing
 from core.mapping.guessing.lists import guess_lists
 from core.mapping.parsing.lists import parts_of, plan_lists
+from core.mapping.units import unit_in_words
 from pages.shared.controls import control
 from pages.shared.state import State
 from pages.shared.text import plain
@@ -57,7 +58,7 @@ def choose_lists(state: State) -> None:
             st.text_input,
             msg("What is counted"),
             "unit",
-            mapping.unit,
+            worded(unit_in_words(mapping.unit)),
             lambda mapping, word: replace(mapping, unit=word),
             max_chars=40,
             help=msg("In the plural, such as deaths, people or cases. The results use this word."),

@@ -75,6 +75,7 @@ def choose_language(state: State) -> Language:
         LANGUAGES.__getitem__,
         key,
         on_change=lambda: state.choices.update({LANGUAGE: st.session_state[key]}),
+        placeholder="",
         width=220,
     )
     language: Language = state.choices.get(LANGUAGE, screen)

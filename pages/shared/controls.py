@@ -29,6 +29,8 @@ def control(
         looks["help"] = plain(looks["help"])
     if widget.__name__ == "multiselect":
         looks = {"placeholder": msg("Choose one or more"), "select_all": False} | looks
+    elif widget.__name__ == "selectbox":
+        looks.setdefault("placeholder", "")
     if looks.get("placeholder"):
         looks["placeholder"] = worded(looks["placeholder"])
     if names is not None:

@@ -38,6 +38,7 @@ def show_switch() -> None:
         format_func=LANGUAGES.__getitem__,
         key=SWITCH_KEY,
         on_change=switch,
+        placeholder="",
         label_visibility="collapsed",
     )
     if language != "en":
@@ -58,6 +59,7 @@ def language_script() -> str:
         "upload": msg("Upload"),
         "upload-limit": msg("Up to {size} MB a file", size=most),
         "drop-files": msg("Drop the files here"),
+        "skip": msg("Skip to main content"),
         "no-results": msg("No results"),
         "scroll-sideways": msg("Scroll sideways for the whole chart."),
     }

@@ -3,11 +3,13 @@
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import write_po
 
+from core.language.rendering import PLACE
 from tests.language.extraction import templates
 
 
 def bracketed(text):
-    return f"⟦{text}⟧"
+    """Places stay outside the brackets, since what fills them may have escaped too."""
+    return "⟦" + PLACE.sub(r"⟧\g<0>⟦", text) + "⟧"
 
 
 def write_made_up(folder, *languages):

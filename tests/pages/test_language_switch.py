@@ -94,5 +94,5 @@ def test_the_language_outlives_a_new_file_and_forgetting():
 
 def test_users_text_is_escaped_inside_a_translation_and_a_number_stays_whole():
     with speaking("fr"):
-        assert plain(msg("Name for {list}", list="*a*")) == r"⟦Name for \*a\*⟧"
+        assert plain(msg("Name for {list}", list="*a*")) == r"⟦Name for ⟧\*a\*⟦⟧"
         assert plain(figure(12345)) == "12\u202f345"
