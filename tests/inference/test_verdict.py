@@ -89,8 +89,8 @@ def test_names_stay_text_in_a_notebook():
 
 
 def test_a_learner_that_smooths_real_differences_away_is_not_stable():
-    result = paper_result(learner="forest", learner_settings={"leaf_size": 400, "trees": 10})
-    assert result.one_step.upper < PAPER.size
+    result = paper_result(learner="forest", learner_settings={"leaf_size": 1500, "trees": 10})
+    assert result.headline.upper < PAPER.size
     assert result.verdict == "unreliable"
     assert "poor_fit" in [notice.code for notice in result.notices]
 

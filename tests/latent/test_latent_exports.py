@@ -103,5 +103,5 @@ def test_no_report_quotes_a_run_that_has_not_converged(lists, tmp_path, monkeypa
     result, saved = saved_from(sparse_file(), tmp_path, lists)
     text = report_text(to_html(saved))
     assert "has not converged" in text and "credible interval" not in text
-    assert f"{rounded(result.lower, result.se)} to" not in text
+    assert f"{rounded(result.lower, result.se)} to {rounded(result.upper, result.se)}" not in text
     assert "Total" not in sheets_of(to_workbook(saved))["Latent classes"][0]

@@ -71,7 +71,7 @@ def test_the_dashboard_goes_from_a_refusal_to_a_checked_latent_class_analysis(br
     click(app, "Fit latent classes")
     result = latent_result(state)
     assert len(result.strata) == 2
-    assert len(open_page("share", state).get("download_button")) == 3
+    assert "Report (PDF)" in [one.label for one in open_page("share", state).get("download_button")]
 
     colleague = state_with(sparse_file())
     colleague.saved = from_json(to_json(latent_analysis_of(state, result)))

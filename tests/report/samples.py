@@ -52,7 +52,9 @@ def record_types():
         return {
             key: bare(value)
             for key, value in part.items()
+            # Only some versions of pydantic state that further fields are forbidden.
             if not (key in ("title", "description") and isinstance(value, str))
+            and (key, value) != ("additionalProperties", False)
         }
 
     kinds = (saved_model(kind).model_json_schema() for kind in (DOUBLY_ROBUST, LATENT_CLASSES))
