@@ -117,7 +117,7 @@ class Settings:
     repeats: int | None = None
     seed: int = 0
     level: float = 0.95
-    floor: float = 0.1
+    floor: float = 0.01
     assume_among: tuple[str, ...] = ()
     dependence: float = 1.0
     by: tuple[str, ...] = ()

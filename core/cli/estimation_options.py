@@ -46,7 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--seed", type=int, metavar="N", help="the source of all randomness (default: 0)")
     add("--level", type=float, metavar="P", help="the intervals' confidence (default: 0.95)")
-    add("--floor", type=float, metavar="F", help="the relative probability floor (default: 0.1)")
+    add("--floor", type=float, metavar="F", help="the relative probability floor (default: 0.01)")
     add("--assume-among", metavar="a,b", help="make the assumption among these lists only")
     add("--dependence", type=float, metavar="D", help="take the unseen to be D times as many")
     add("--headline", metavar="NAME", help="the estimate to quote: adjusted (default) or one-step")
