@@ -1,5 +1,5 @@
 """The dashboard's entry, which the launcher hands to `streamlit run`."""
 
-from pages.shared.shell import run_dashboard
+from pages.widgets.shell import run_dashboard
 
 run_dashboard()

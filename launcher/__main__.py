@@ -27,13 +27,13 @@ def open_dashboard(flags: list[str]) -> int:
     here = Path(__file__).resolve().parent
     root = here if (here / "app.py").exists() else here.parent
     sys.path.insert(0, str(root))  # as Streamlit will for the pages
-    room = import_module("pages.shared.room")
+    room = import_module("pages.visitor.room")
     try:
         room.limit()
     except ValueError:
         sys.exit(f"{room.VARIABLE} must be a whole number of megabytes, such as 4096.")
     # A request that arrives before the first page would otherwise set off Streamlit's look-ups.
-    import_module("pages.shared.privacy").keep_data_on_this_machine()
+    import_module("pages.visitor.privacy").keep_data_on_this_machine()
     print(OPENING, flush=True)
     return int(streamlit(["run", str(root / "app.py"), *flags], prog_name="uncounted"))
 

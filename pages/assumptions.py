@@ -3,14 +3,14 @@
 import streamlit as st
 
 from core.language import msg
-from pages.parts.alternatives import show_handling, show_subsets, show_tilt
-from pages.parts.dependence import show_dependence
-from pages.parts.exploration import remembered, require_reliable_fit
-from pages.parts.missed_links import show_missed_links
-from pages.parts.other_assumptions import show_back_test
-from pages.shared.controls import control
-from pages.shared.guards import require_dataset
-from pages.shared.widgets import next_step, page_header
+from pages.sections.alternatives import show_handling, show_subsets, show_tilt
+from pages.sections.dependence import show_dependence
+from pages.sections.exploration import remembered, require_reliable_fit
+from pages.sections.missed_links import show_missed_links
+from pages.sections.other_assumptions import show_back_test
+from pages.widgets.controls import control
+from pages.widgets.display import next_step, page_header
+from pages.widgets.guards import require_dataset
 
 DEPENDENCE, MISSED_LINKS, BACK_TEST, SUBSETS, TILT, _ = QUESTIONS = (
     msg("Lists depend on each other"),

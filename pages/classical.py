@@ -7,10 +7,8 @@ from core.explore import classical_estimates
 from core.explore.classical import ASSUMPTIONS
 from core.explore.tables import models_table, simple_estimates_table
 from core.language import joined, msg
-from pages.parts.exploration import findings, show_folded_table, show_sentence
-from pages.shared.guards import require_dataset
-from pages.shared.text import plain
-from pages.shared.widgets import (
+from pages.sections.exploration import findings, show_folded_table, show_sentence
+from pages.widgets.display import (
     next_step,
     page_header,
     show_chart,
@@ -18,6 +16,8 @@ from pages.shared.widgets import (
     show_points,
     show_table,
 )
+from pages.widgets.guards import require_dataset
+from pages.widgets.text import plain
 
 state = page_header(
     msg("Classical"),

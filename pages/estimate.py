@@ -7,14 +7,14 @@ from core.estimation.ways_forward import allows_latent_classes
 from core.explore.runs import run_labels
 from core.explore.tables import runs_table
 from core.language import msg, msg_in
-from pages.parts.answer import show_result
-from pages.parts.estimate_settings import choose_settings
-from pages.parts.latent_classes import show_latent_classes
-from pages.parts.other_assumptions import show_other_assumptions
-from pages.shared.guards import refusal_past_latent_classes, require_dataset, require_fit
-from pages.shared.latent import CHOICE
-from pages.shared.text import plain
-from pages.shared.widgets import next_step, page_header, show_error, show_steps, show_table
+from pages.sections.answer import show_result
+from pages.sections.estimate_settings import choose_settings
+from pages.sections.latent_classes import show_latent_classes
+from pages.sections.other_assumptions import show_other_assumptions
+from pages.visitor.latent import CHOICE
+from pages.widgets.display import next_step, page_header, show_error, show_steps, show_table
+from pages.widgets.guards import refusal_past_latent_classes, require_dataset, require_fit
+from pages.widgets.text import plain
 
 state = page_header(msg_in("page", "Estimate"))
 dataset = require_dataset(state)

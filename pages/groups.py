@@ -12,12 +12,16 @@ from core.groups.names import rounded_groups
 from core.groups.sentences import members_lines
 from core.language import joined, msg
 from core.language.numbers import confidence
-from pages.parts.exploration import groups_of, pick, remembered, require_reliable_fit, show_sentence
-from pages.parts.sharing import may_download
-from pages.shared.controls import control
-from pages.shared.guards import do_first, require_dataset
-from pages.shared.text import plain
-from pages.shared.widgets import (
+from pages.sections.exploration import (
+    groups_of,
+    pick,
+    remembered,
+    require_reliable_fit,
+    show_sentence,
+)
+from pages.sections.sharing import may_download
+from pages.widgets.controls import control
+from pages.widgets.display import (
     download_table,
     next_step,
     page_header,
@@ -25,6 +29,8 @@ from pages.shared.widgets import (
     show_error,
     show_text_table,
 )
+from pages.widgets.guards import do_first, require_dataset
+from pages.widgets.text import plain
 
 state = page_header(
     msg("Groups"), msg("Who are the unrecorded? The total, divided by one column or two.")

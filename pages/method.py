@@ -4,9 +4,9 @@ import streamlit as st
 
 from core.language import msg, worded
 from core.words.summary import CONCERN_MEANINGS, VERDICT_MEANINGS
-from pages.parts.answer import show_estimator_meanings
-from pages.shared.text import plain
-from pages.shared.widgets import page_header, show_points, show_verdict
+from pages.sections.answer import show_estimator_meanings
+from pages.widgets.display import page_header, show_points, show_verdict
+from pages.widgets.text import plain
 
 AUTHORS = "Mateo Dulce Rubio, Edward H. Kennedy, Nicholas P. Jewell"
 PAPER = (

@@ -5,11 +5,11 @@ import streamlit as st
 from core.charts.missingness import incomplete_chart, overlap_chart
 from core.describe import describe, findings, profile_table, tally_table
 from core.language import msg
-from pages.parts.patterns import show_patterns
-from pages.parts.sharing import may_download
-from pages.shared.guards import require_dataset
-from pages.shared.text import plain
-from pages.shared.widgets import bullets, next_step, page_header, show_chart, show_table
+from pages.sections.patterns import show_patterns
+from pages.sections.sharing import may_download
+from pages.widgets.display import bullets, next_step, page_header, show_chart, show_table
+from pages.widgets.guards import require_dataset
+from pages.widgets.text import plain
 
 state = page_header(
     msg("Missing data"), msg("How your lists overlap, and what is missing for whom.")

@@ -8,10 +8,10 @@ from core.charts.planning import further_list_chart
 from core.language import joined, msg
 from core.planning import plan, words
 from core.planning.study import LARGEST_POPULATION, MOST_CONTRAST, MOST_LISTS, MOST_MISSING
-from pages.parts.exploration import remembered
-from pages.shared.controls import control
-from pages.shared.text import plain
-from pages.shared.widgets import page_header, show_chart, show_points
+from pages.sections.exploration import remembered
+from pages.widgets.controls import control
+from pages.widgets.display import page_header, show_chart, show_points
+from pages.widgets.text import plain
 
 FIRST_SIZES = (3000, 2000, 1500)
 SIZES_IN_A_ROW = 5

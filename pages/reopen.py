@@ -7,12 +7,12 @@ import streamlit as st
 from core.language import joined, msg, worded
 from core.report import words
 from core.report.saved import MOST_BYTES
-from pages.parts.answer import show_headline
-from pages.parts.reopening import APPLIED, open_saved, show_rerun
-from pages.parts.sharing import choose_language, show_downloads, show_report
-from pages.parts.uploads import take_uploads
-from pages.shared.text import plain
-from pages.shared.widgets import page_header
+from pages.sections.answer import show_headline
+from pages.sections.reopening import APPLIED, open_saved, show_rerun
+from pages.sections.sharing import choose_language, show_downloads, show_report
+from pages.sections.uploads import take_uploads
+from pages.widgets.display import page_header
+from pages.widgets.text import plain
 
 state = page_header(msg("Reopen"))
 if state.saved is None:

@@ -12,8 +12,8 @@ from core.explore.runs import run_labels
 from core.explore.tables import runs_table
 from core.language import figure, joined, msg, plural
 from core.settings import FOLD_RANGE, LEARNERS, REPEAT_RANGE, ROUTES
-from pages.parts.estimate_settings import LEARNER_NAMES, ROUTE_NAMES
-from pages.parts.exploration import (
+from pages.sections.estimate_settings import LEARNER_NAMES, ROUTE_NAMES
+from pages.sections.exploration import (
     exploration_of,
     remembered,
     show_failures,
@@ -21,10 +21,10 @@ from pages.parts.exploration import (
     show_sentence,
     start_runs,
 )
-from pages.shared.controls import control
-from pages.shared.guards import require_dataset
-from pages.shared.text import plain
-from pages.shared.widgets import next_step, page_header, show_chart, show_error, show_job
+from pages.widgets.controls import control
+from pages.widgets.display import next_step, page_header, show_chart, show_error, show_job
+from pages.widgets.guards import require_dataset
+from pages.widgets.text import plain
 
 state = page_header(
     msg("Sensitivity"),

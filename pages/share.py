@@ -8,7 +8,7 @@ from core.latent.words import ONLY_ANSWER
 from core.report import AnyAnalysis, Sharing, words
 from core.report.analysis import HIGHEST_THRESHOLD, LONGEST
 from core.report.assembly import breakdown_of
-from pages.parts.sharing import (
+from pages.sections.sharing import (
     analysis_of,
     ask_list_names,
     choose_language,
@@ -16,10 +16,10 @@ from pages.parts.sharing import (
     show_downloads,
     show_report,
 )
-from pages.shared.guards import require_answer
-from pages.shared.latent import JOB, latent_job
-from pages.shared.text import plain
-from pages.shared.widgets import bullets, page_header, show_job, show_verdict
+from pages.visitor.latent import JOB, latent_job
+from pages.widgets.display import bullets, page_header, show_job, show_verdict
+from pages.widgets.guards import require_answer
+from pages.widgets.text import plain
 
 state = page_header(
     msg("Share"),

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core.language import msg
-from pages.parts.like_mine import show_like_mine
-from pages.parts.paper_study import show_paper_study
-from pages.shared.text import plain
-from pages.shared.widgets import page_header
+from pages.sections.like_mine import show_like_mine
+from pages.sections.paper_study import show_paper_study
+from pages.widgets.display import page_header
+from pages.widgets.text import plain
 
 state = page_header(
     msg("Simulation"),

@@ -7,12 +7,12 @@ from core.language import msg
 from core.loading.inputs import Input
 from core.reading.formats.dispatch import FORMATS
 from core.report.saved import looks_saved
-from pages.parts.file_reading import show_file
-from pages.parts.reopening import open_saved
-from pages.parts.uploads import take_uploads
-from pages.shared.navigation import go_to, page_link
-from pages.shared.text import plain
-from pages.shared.widgets import download, page_header
+from pages.sections.file_reading import show_file
+from pages.sections.reopening import open_saved
+from pages.sections.uploads import take_uploads
+from pages.widgets.display import download, page_header
+from pages.widgets.navigation import go_to, page_link
+from pages.widgets.text import plain
 
 state = page_header(msg("How many people did no list record?"))
 if not state.files:

@@ -5,8 +5,8 @@ from pathlib import Path
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import AppTest, app_test
 
-from pages.shared.jobs import UNEXPECTED
-from pages.shared.state import STATE_KEY, State
+from pages.visitor.jobs import UNEXPECTED
+from pages.visitor.state import STATE_KEY, State
 
 APP = Path(__file__).resolve().parents[1] / "app.py"
 TIMEOUT_SECONDS = 120

@@ -4,7 +4,7 @@ They show the synthetic example, so that no real record ends up in one.
 """
 
 from core.examples.files import examples
-from pages.shared.navigation import ROOT
+from pages.widgets.navigation import ROOT
 from tests.browser.harness import Visitor, chromium, serve
 
 FOLDER = ROOT / "assets" / "screenshots"

@@ -1,4 +1,4 @@
-"""The figures of docs/extensions.md and of the grid: python -m tests.benchmarks.explore STUDY
+"""The figures of docs/extensions.md: python -m tests.benchmarks.explore STUDY
 
 Every figure is for the headline. The quick populations get four times as many replicates.
 """
@@ -15,7 +15,7 @@ import pandas as pd
 from core.computing.parallel import run_each
 from core.errors import NotEstimableError
 from core.estimation import fit_dataset
-from core.explore import compare_assumptions, run_grid
+from core.explore import compare_assumptions
 from core.explore.tilt_scores import Tilting
 from core.groups.membership import find_covariate, name_groups
 from core.groups.totals import divide
@@ -227,17 +227,9 @@ def beside(args):
         print(f"{name}: {time.process_time() - started:.2f} s")
 
 
-def grid(args):
-    dataset, started, processor = gaza(), time.perf_counter(), time.process_time()
-    runs = list(run_grid(dataset, Settings(), workers=args.workers))
-    print(f"{len(runs)} runs in {time.perf_counter() - started:.1f} s")
-    if args.workers == 1:
-        print(f"{time.process_time() - processor:.1f} s of processor time")
-
-
 if __name__ == "__main__":
     studies = {"groups": groups, "tilt": tilts, "missed-links": missed_links}
-    studies |= {"beside": beside, "grid": grid}
+    studies |= {"beside": beside}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", choices=studies)
     parser.add_argument("--replicates", type=int, default=100)

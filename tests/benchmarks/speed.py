@@ -4,11 +4,17 @@ import argparse
 import subprocess
 import sys
 import time
+from functools import partial
 
+import numpy as np
+import pandas as pd
 import psutil
 
 import core
-from core.settings import LEARNERS
+from core.examples import examples
+from core.explore import run_grid
+from core.settings import MISSINGNESS_RULES
+from core.simulation import paper_study
 from tests.populations import MixedPopulation
 from tests.shared_data import FOLDER, GAZA_MAPPING
 
@@ -28,50 +34,67 @@ def seconds(work, tries=3):
 
 def gaza():
     table = core.read_table(FOLDER / "gaza.xlsx")
-    runs = [{"learner": name} for name in LEARNERS] + [{"missingness": "all-or-nothing"}]
-    for options in runs:
-        taken = seconds(lambda given=options: core.estimate(table, **GAZA_MAPPING, **given), 2)
-        print(f"Gaza, {options}: {taken:.1f} s")
+    for rule in MISSINGNESS_RULES:
+        taken = seconds(lambda r=rule: core.estimate(table, **GAZA_MAPPING, missingness=r), 2)
+        print(f"Gaza, all defaults, {rule}: {taken:.1f} s")
 
 
-def estimate_mixed(records, continuous, tries=1):
-    population = MixedPopulation(round(records / RECORDED), continuous=continuous)
-    frame = population.sample(0)
-    return seconds(lambda: core.estimate(frame, **vars(population.mapping)), tries)
+def grids():
+    example = examples()[0]
+    files = {
+        "Gaza": core.load(FOLDER / "gaza.xlsx", **GAZA_MAPPING),
+        "the example with three lists": core.load(example.frame, **vars(example.mapping)),
+    }
+    for name, loaded in files.items():
+        print(f"The default grid, {name}: {seconds(lambda x=loaded: list(run_grid(*x)), 1):.0f} s")
 
 
-def growth():
-    for continuous in (False, True):
-        small, large = (estimate_mixed(records, continuous, 2) for records in (29_000, 290_000))
-        kind = "continuous" if continuous else "discrete"
-        print(f"{kind}: 29,000 in {small:.1f} s, 290,000 in {large:.1f} s, ×{large / small:.1f}")
+def simulation():
+    print(f"The Simulation page's default study: {seconds(paper_study, 1):.0f} s")
+
+
+def estimate_a_million(patterns):
+    """With two continuous columns and a category, and one pattern of blanks or five."""
+    population = MixedPopulation(round(1_000_000 / RECORDED))
+    frame, roles = population.sample(0), vars(population.mapping)
+    if patterns > 1:
+        rng = np.random.default_rng(0)
+        place = pd.Series(rng.choice(["north", "south", "east"], len(frame)))
+        frame["place"] = place.mask(rng.random(len(frame)) < 0.1)
+        frame["group"] = frame["group"].mask(
+            frame["place"].notna() & (rng.random(len(frame)) < 0.01)
+        )
+        roles = roles | {"sometimes_missing": ("age", "place")}
+    started = time.perf_counter()
+    assert len(core.estimate(frame, **roles).patterns.modelled) == patterns
+    print(time.perf_counter() - started)
 
 
 def million():
+    for patterns in (1, 5):
+        watch_a_million(patterns)
+
+
+def watch_a_million(patterns):
     """In a process of its own, so that its memory and its workers' can be watched."""
-    child = psutil.Popen(
-        [sys.executable, "-m", __spec__.name, "million-child"], stdout=subprocess.PIPE
-    )
+    command = [sys.executable, "-m", __spec__.name, f"child-{patterns}"]
+    child = psutil.Popen(command, stdout=subprocess.PIPE)
     peak = 0
     while child.poll() is None:
         try:
             peak = max(peak, sum(one.memory_info().rss for one in [child, *child.children(True)]))
         except psutil.NoSuchProcess:
             continue
-        time.sleep(0.02)
+        time.sleep(0.05)
     taken = float(child.stdout.read())
-    print(f"A million records, both kinds of covariate: {taken:.0f} s, {peak / 1e9:.2f} GB at most")
+    print(f"A million records, patterns: {patterns}: {taken:.0f} s, {peak / 1e9:.2f} GB at most")
 
 
-PARTS = {
-    "gaza": gaza,
-    "growth": growth,
-    "million": million,
-    "million-child": lambda: print(estimate_mixed(1_000_000, continuous=True)),
-}
+PARTS = {"gaza": gaza, "grids": grids, "simulation": simulation, "million": million}
+CHILDREN = {f"child-{number}": partial(estimate_a_million, number) for number in (1, 5)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["gaza", "growth", "million"])
+    parser.add_argument("parts", nargs="*", default=list(PARTS))
     for part in parser.parse_args().parts:
-        PARTS[part]()
+        (PARTS | CHILDREN)[part]()

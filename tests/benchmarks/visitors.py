@@ -23,7 +23,7 @@ from playwright.sync_api import expect
 from core import estimate, read_table
 from core.mapping import guess_mapping
 from core.report import from_json
-from pages.shared.navigation import ROOT
+from pages.widgets.navigation import ROOT
 from tests.browser.harness import Visitor, chromium, serve
 from tests.shared_data import FOLDER
 

@@ -12,8 +12,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
 
-from pages.shared.jobs import UNEXPECTED
-from pages.shared.navigation import PAGES, ROOT
+from pages.visitor.jobs import UNEXPECTED
+from pages.widgets.navigation import PAGES, ROOT
 
 LAPTOP = {"width": 1280, "height": 720}
 PHONE = {"width": 390, "height": 800}

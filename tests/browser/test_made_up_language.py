@@ -5,7 +5,7 @@ import re
 
 from core.language import LANGUAGES
 from core.language.catalogue import OTHER_FOLDER
-from pages.shared.navigation import PAGES
+from pages.widgets.navigation import PAGES
 from tests.browser.harness import Visitor, serve
 from tests.language.made_up import write_made_up
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from pages.shared.navigation import ROOT
+from pages.widgets.navigation import ROOT
 from tests.shared_data import shared_file
 
 GAZA_FLAGS = (

@@ -9,7 +9,7 @@ import weakref
 
 from streamlit.web.cli import main
 
-from pages.shared.state import State
+from pages.visitor.state import State
 
 WATCHED = "WATCHED"
 GONE = "GONE"

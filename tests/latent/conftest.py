@@ -1,6 +1,6 @@
 import pytest
 
-from pages.shared import jobs
+from pages.visitor import jobs
 from tests.latent.populations import sample_briefly, sparse_file
 
 

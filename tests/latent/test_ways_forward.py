@@ -7,8 +7,8 @@ import pytest
 import core
 from core.cli.main import main
 from core.report import from_json, to_json
-from pages.parts.sharing import analysis_of, latent_analysis_of
-from pages.shared.latent import latent_result
+from pages.sections.sharing import analysis_of, latent_analysis_of
+from pages.visitor.latent import latent_result
 from tests.dashboard import click, open_page, settle, state_with, text_of
 from tests.latent.populations import SPARSE_LISTS, sample_briefly, sparse_file
 

@@ -4,8 +4,8 @@ import pytest
 from core import estimate
 from core.examples.files import examples
 from core.settings import Settings
-from pages.shared.navigation import PAGES
-from pages.shared.state import State
+from pages.visitor.state import State
+from pages.widgets.navigation import PAGES
 from tests.dashboard import click, open_page, settle, state_with, text_of
 
 THREE_LISTS, PAPER, KOSOVO = examples()

@@ -3,7 +3,7 @@ import pytest
 
 from core.examples.population import ThreeListPopulation
 from core.explore import Reference
-from pages.parts.exploration import exploration_of
+from pages.sections.exploration import exploration_of
 from tests.dashboard import click, open_page, settle, state_of, state_with, text_of
 from tests.shared_data import shared_file
 

@@ -4,7 +4,7 @@ import weakref
 
 from core.computing.parallel import run_each
 from core.errors import NotEstimableError
-from pages.shared.jobs import UNEXPECTED, Job
+from pages.visitor.jobs import UNEXPECTED, Job
 
 WAIT = 60
 

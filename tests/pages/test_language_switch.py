@@ -8,8 +8,8 @@ import streamlit as st
 from core.examples.files import examples
 from core.language import figure, msg, speaking
 from core.language.catalogue import OTHER_FOLDER, catalogue
-from pages.shared.language import SWITCH_KEY
-from pages.shared.text import plain
+from pages.visitor.language import SWITCH_KEY
+from pages.widgets.text import plain
 from tests.dashboard import click, open_page, settle, state_of, state_with, text_of
 from tests.language.made_up import write_made_up
 

@@ -11,8 +11,8 @@ from streamlit.web import cli
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from launcher.__main__ import open_dashboard
-from pages.shared import privacy, room
-from pages.shared.state import State
+from pages.visitor import privacy, room
+from pages.visitor.state import State
 from tests.dashboard import click, open_page, state_with, text_of
 from tests.list_tables import linked
 

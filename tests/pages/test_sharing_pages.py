@@ -7,9 +7,9 @@ from urllib.parse import SplitResult
 
 from core.explore import Reference
 from core.report import from_json, to_json
-from pages.parts.sharing import analysis_of
-from pages.shared import guards
-from pages.shared.state import State
+from pages.sections.sharing import analysis_of
+from pages.visitor.state import State
+from pages.widgets import guards
 from tests.dashboard import click, open_page, settle, state_with, text_of
 from tests.exports import RARE, ROLES, every_export, sensitive_file
 

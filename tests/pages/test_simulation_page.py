@@ -5,9 +5,9 @@ from core.charts.simulation import study_chart
 from core.examples.files import examples
 from core.simulation import QUICK_SETTINGS, PaperStudy
 from core.simulation.performance import Measured, Performance, Scenario
-from pages.shared import state as state_module
-from pages.shared.jobs import Job
-from pages.shared.state import State
+from pages.visitor import state as state_module
+from pages.visitor.jobs import Job
+from pages.visitor.state import State
 from tests.dashboard import click, open_page, settle, text_of
 
 

@@ -3,7 +3,7 @@ import pytest
 from core import estimate, open_analysis
 from core.examples.files import examples, template_csv
 from core.loading.inputs import Input
-from pages.shared.state import State
+from pages.visitor.state import State
 from tests.dashboard import click, open_page, settle, state_of, state_with, text_of
 from tests.file_forms import as_csv, as_workbook, cells_of, count_table, people, with_numbers
 from tests.list_tables import NAMES, a_table_a_list, as_sheets, linked, write_tables

@@ -5,8 +5,8 @@ import pytest
 
 from core.errors import FileError, SettingsError
 from core.examples.files import examples
-from pages.shared.state import State
-from pages.shared.text import plain
+from pages.visitor.state import State
+from pages.widgets.text import plain
 from tests.dashboard import click, open_page, state_of, state_with
 
 KOSOVO = examples()[2]

@@ -1,0 +1,1 @@
+"""What belongs to one visitor: their state, jobs, language and privacy."""
