@@ -11,7 +11,7 @@ import pandas as pd
 import psutil
 
 import core
-from core.examples import examples
+from core.examples.files import examples
 from core.explore import run_grid
 from core.settings import MISSINGNESS_RULES
 from core.simulation import paper_study
