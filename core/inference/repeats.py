@@ -24,8 +24,8 @@ SEED_NOISE = 0.04
 FEWEST_REPEATS = 2
 # The bound on time is counted in work and not read off a clock, so that no number depends on the
 # machine. A unit is one cell and profile in one fold of a logistic regression, and this many took
-# about five seconds on one core. The other two figures were measured in the same units.
-MOST_WORK = 30_000_000
+# about four seconds on one core. The other two figures were measured in the same units.
+MOST_WORK = 4_000_000
 WORK_A_FOLD = 8_000
 COSTS = {Shares: 1, Logistic: 1, Forest: 3, Boosting: 6}
 OTHER_COST = 15

@@ -107,7 +107,7 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "In one category or range of {column}, people are on several lists only "
-                    "{share} as often as"
+                    "{share} as often as "
                     "elsewhere. Either it stands for “unknown”, or the lists say very little "
                     "about that group.",
                     column=column,
@@ -120,9 +120,9 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "In one category or range of {column}, only a handful of people are on "
-                    "several lists, {share} as"
+                    "several lists, {share} as "
                     "many as would be expected. Many more of that group may be unrecorded than "
-                    "the models allow, so"
+                    "the models allow, so "
                     "the total may be too low.",
                     column=column,
                     share=share,
@@ -134,7 +134,7 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "{share} of the unrecorded are in categories of {column} in which only a "
-                    "handful of people are on"
+                    "handful of people are on "
                     "several lists. Differences between them are played down, so the total may be "
                     "too low.",
                     column=column,
@@ -147,7 +147,7 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "Some kinds of record are complete only {share} of the time, so a few "
-                    "complete records stand in"
+                    "complete records stand in "
                     "for very many.",
                     share=figure(value, ".1%"),
                 ),
@@ -167,7 +167,7 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "The adjustment for errors in the models is {errors} standard errors, which "
-                    "is more than it can"
+                    "is more than it can "
                     "be relied on to put right.",
                     errors=errors,
                 ),
@@ -178,7 +178,7 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "The lists overlap differently for some kinds of people than the models "
-                    "allow, which makes the"
+                    "allow, which makes the "
                     "total too low by {errors} standard errors or more.",
                     errors=errors,
                 ),
@@ -192,7 +192,7 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "The default logistic learner fits held-out records better than these models, "
-                    "and its adjusted"
+                    "and its adjusted "
                     "total differs by {errors} standard errors.",
                     errors=errors,
                 ),
