@@ -318,7 +318,7 @@ def _estimator(result: Result, version: str) -> list[Message]:
             ),
             msg(
                 "The {level} confidence interval is a normal one from the estimated influence "
-                "function, with no limit below the number recorded.",
+                "function. Its limits are never below the number recorded.",
                 level=level,
             ),
         ]
