@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.charts.direction import fenced_line
 from core.language import msg, worded
 from core.words.summary import CONCERN_MEANINGS, VERDICT_MEANINGS
 from pages.sections.answer import show_estimator_meanings
@@ -149,5 +150,5 @@ with st.expander(plain(msg("The formulas"))):
     )
 
 st.header(plain(msg("Source")), anchor=False)
-st.markdown(f"{AUTHORS}, *{PAPER}*.")
+st.markdown(fenced_line(f"{AUTHORS}, *{PAPER}*.", is_message=False))
 say(msg("Uncounted is an independent implementation."))

@@ -45,16 +45,16 @@ take_uploads(
 )
 
 if not state.files:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(
-            plain(
-                msg(
-                    "One row a person, and one column a list that says whether they are on it. "
-                    "Tables of counts work too, as do the output of record linkage and lists with "
-                    "a shared ID."
-                )
+    st.caption(
+        plain(
+            msg(
+                "One row a person, and one column a list that says whether they are on it. "
+                "Tables of counts work too, as do the output of record linkage and lists with "
+                "a shared ID."
             )
         )
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
         download(msg("Download a template"), template_csv, "uncounted-template.csv", "text/csv")
         page_link("reopen", msg("Reopen a saved analysis"))
     st.header(plain(msg("Or try an example")), anchor=False)

@@ -25,7 +25,10 @@
 #show heading: set block(above: 1.5em, below: 0.8em)
 // A digest or a long name may break anywhere. Arabic letters must stay joined.
 #show regex("[^\s\p{Arabic}\p{Hebrew}\p{Cf}]{24,}"): word => {
-  if word.has("text") { word.text.clusters().chunks(4).map(part => box(part.join())).join() }
+  if not word.has("text") { return }
+  // A box has no direction of its own, so Arabic around it would turn its pieces about.
+  let parts = word.text.clusters().chunks(4).map(part => box(text(dir: ltr, part.join()))).join()
+  if doc.right_to_left { "\u{2066}" + parts + "\u{2069}" } else { parts }
 }
 
 #let bullets(points) = list(

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core.charts.simulation import study_chart
-from core.language import figure, joined, msg
+from core.language import figure, joined, msg, worded
 from core.settings import Settings
 from core.simulation import PAPER_RECIPE, QUICK_SETTINGS, PaperStudy, paper_study
 from core.simulation.paper import MISSING_RATES, REPLICATES
@@ -42,7 +42,7 @@ CHARTS = {
 
 def show_paper_study(state: State) -> None:
     st.markdown(
-        plain(
+        worded(
             msg(
                 "5,000 people on two lists, with the region missing more and more often. The study "
                 "sets this method against two common shortcuts: filling in the gaps first "

@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from core.charts.description import Chart
-from core.charts.direction import reads_right_to_left
+from core.charts.direction import END, ISOLATE, RTL, reads_right_to_left
 from core.charts.interactive import to_plotly
 from core.errors import Fix, UncountedError
 from core.estimation.ways_forward import LATENT_CLASSES
@@ -182,8 +182,9 @@ def show_table(frame: pd.DataFrame, file_name: str | None = None) -> None:
     # The grid always starts at its left edge, so only one that fits can be turned about.
     turned = reads_right_to_left() and len(frame.columns) <= MOST_COLUMNS_IN_VIEW
     look = st.column_config.Column(alignment="right" if reads_right_to_left() else None)
+    shown = frame.apply(_facing_right) if reads_right_to_left() else frame
     st.dataframe(
-        (frame.iloc[:, ::-1] if turned else frame).style.format(_number, numeric, na_rep=""),
+        (shown.iloc[:, ::-1] if turned else shown).style.format(_number, numeric, na_rep=""),
         hide_index=True,
         height="content" if len(frame) <= 16 else "auto",
         column_config=dict.fromkeys(frame.columns, look),
@@ -191,6 +192,15 @@ def show_table(frame: pd.DataFrame, file_name: str | None = None) -> None:
     )
     if file_name:
         download_table(frame, file_name)
+
+
+def _facing_right(column: "pd.Series[Any]") -> "pd.Series[Any]":
+    """The grid would run a message that opens with a Latin name from left to right."""
+    if pd.api.types.is_numeric_dtype(column):
+        return column
+    return column.map(
+        lambda cell: f"{RTL}{cell}{END}" if isinstance(cell, str) and ISOLATE.search(cell) else cell
+    )
 
 
 def _number(value: Any) -> str:

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 import streamlit as st
 
+from core.charts.direction import END, OWN, RTL
 from core.examples.files import examples
 from core.language import figure, msg, speaking
 from core.language.catalogue import OTHER_FOLDER, catalogue
@@ -96,3 +97,11 @@ def test_users_text_is_escaped_inside_a_translation_and_a_number_stays_whole():
     with speaking("fr"):
         assert plain(msg("Name for {list}", list="*a*")) == r"⟦Name for ⟧\*a\*⟦⟧"
         assert plain(figure(12345)) == "12\u202f345"
+
+
+def test_a_cell_that_opens_with_a_latin_name_runs_from_right_to_left_in_arabic():
+    app = switch(open_page("missing_data", visitor_state()), "ar")
+    cells = [cell for table in app.dataframe for cell in table.value.to_numpy().ravel()]
+    named = [cell for cell in cells if isinstance(cell, str) and OWN in cell]
+    assert named
+    assert all(cell.startswith(RTL) and cell.endswith(END) for cell in named)

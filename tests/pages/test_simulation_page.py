@@ -18,6 +18,7 @@ def no_worker_processes(monkeypatch):
 
 def test_the_papers_study_needs_no_file_and_is_withdrawn_when_its_settings_change():
     app = open_page("simulation")
+    assert any("(*imputation*)" in each.value for each in app.markdown)
     app.number_input[0].set_value(2)
     app.pills[0].set_value([0.0])
     click(settle(app), "Run the study")

@@ -162,6 +162,11 @@ def test_arabic_runs_from_right_to_left_in_every_format(short):
     assert note in [row[1] for row in book["ملخص"].values]
 
 
+def test_a_long_latin_word_stays_whole_in_an_arabic_pdf(short):
+    (page,) = pdf_pages(to_pdf(short, "ar", brief=True))
+    assert "core/language/catalogues" in page
+
+
 def test_only_a_translation_says_that_it_is_one_and_has_its_own_numbers(short):
     assert TRANSLATED not in report_text(to_html(short))
     page = to_html(short, "es").decode()
