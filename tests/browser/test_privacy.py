@@ -4,6 +4,9 @@ import os
 import subprocess
 import sys
 import time
+from importlib import import_module
+
+import matplotlib
 
 from core.examples.files import examples
 from tests.browser.harness import TIMEOUT_SECONDS, Visitor, serve
@@ -26,6 +29,9 @@ def test_visitors_are_kept_apart_and_forgotten_and_leave_no_trace(browser, tmp_p
     home, log = tmp_path / "home", tmp_path / "server.log"
     home.mkdir()
     settings = {"HOME": str(home), "TMPDIR": str(home), "PYTHONDONTWRITEBYTECODE": "1"}
+    # matplotlib lists the machine's fonts in a file when first used, which importing it here does.
+    import_module("matplotlib.font_manager")
+    settings["MPLCONFIGDIR"] = matplotlib.get_cachedir()
     command = (
         sys.executable,
         "-m",
