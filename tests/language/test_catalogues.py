@@ -2,6 +2,7 @@
 
 import pytest
 
+from core.language import plural, worded
 from core.language.rendering import PLACE
 from tests.language.extraction import (
     TRANSLATED,
@@ -22,9 +23,9 @@ def places(text):
 def entries(language):
     for entry in read_catalogue(language):
         if entry.id:
-            text, plural = entry.id if entry.pluralizable else (entry.id, None)
+            text, other = entry.id if entry.pluralizable else (entry.id, None)
             forms = entry.string if entry.pluralizable else [entry.string]
-            yield Template(entry.context, text, plural), forms, entry.fuzzy
+            yield Template(entry.context, text, other), forms, entry.fuzzy
 
 
 @pytest.mark.parametrize("language", TRANSLATED)
@@ -36,6 +37,7 @@ def test_no_message_is_missing_or_stale(language):
 
 @pytest.mark.parametrize("language", TRANSLATED)
 def test_a_translation_has_the_places_of_its_english(language):
+    plural_forms = read_catalogue(language).num_plurals
     for template, forms, _ in entries(language):
         english = places(template.text) | places(template.plural)
         # A form for exactly one or two may say so in a word, but the last form must give the count.
@@ -44,11 +46,7 @@ def test_a_translation_has_the_places_of_its_english(language):
             template
         )
         assert places(template.plural) <= places(forms[-1]), template
-        assert len(forms) == (read_plurals(language) if template.plural else 1), template
-
-
-def read_plurals(language):
-    return {"es": 2, "fr": 2, "ar": 6}[language]
+        assert len(forms) == (plural_forms if template.plural else 1), template
 
 
 def test_every_place_is_given_a_value():
@@ -59,3 +57,9 @@ def test_every_place_is_given_a_value():
             {"count"} if template.plural else set()
         )
         assert None in given or wanted <= given, f"{path}:{call.lineno}"
+
+
+@pytest.mark.parametrize("language", TRANSLATED)
+@pytest.mark.parametrize("count", [0, 1, 2, 5, 11, 100, 1_000_000])
+def test_a_plural_is_translated_whatever_the_count(language, count):
+    assert "fold" not in worded(plural("Use {count} fold", "Use {count} folds", count), language)
