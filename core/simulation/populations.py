@@ -85,7 +85,7 @@ class PaperPopulation(TabularPopulation):
         """What mapping the `sample` would give, without the time that checking a file takes."""
         frame, regions = self.sample(seed), tuple(map(str, range(1, 11)))
         lists = self.mapping.lists
-        sex = Covariate("sex", (frame["sex"] == "male").to_numpy() * 1.0, ("female", "male"))
+        sex = Covariate("sex", np.array(frame["sex"] == "male", np.float64), ("female", "male"))
         age = Covariate("age", frame["age"].to_numpy(float))
         region = Covariate("region", frame["region"].to_numpy(float, na_value=np.nan) - 1, regions)
         on, ones = frame[list(lists)].to_numpy(bool), np.ones(len(frame), np.int64)
