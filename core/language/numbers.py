@@ -6,11 +6,6 @@ from collections.abc import Iterable, Sequence
 from .message import Message, figure, listed, msg, plural
 
 
-def counted(number: float, singular: str, plural: str | None = None) -> str:
-    """``1 record`` or ``1,042 records``."""
-    return f"{number:,.0f} {singular if number == 1 else plural or singular + 's'}"
-
-
 def to_precision(value: float, se: float, at_least: float | None = None) -> int:
     """``value`` to the precision it has: the place of the second digit of its standard error.
 

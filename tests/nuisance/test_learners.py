@@ -106,7 +106,9 @@ def test_an_unknown_classifier_gets_a_row_a_person_although_it_takes_weights():
 
 
 @pytest.mark.parametrize(
-    "classifier", [LogisticRegression(tol=1e-10), BernoulliNB(), DecisionTreeClassifier()], ids=str
+    "classifier",
+    [LogisticRegression(solver="lbfgs", tol=1e-10), BernoulliNB(), DecisionTreeClassifier()],
+    ids=str,
 )
 def test_a_classifier_that_gets_merged_rows_fits_them_as_a_row_a_person(classifier):
     assert takes_merged_rows(classifier)
