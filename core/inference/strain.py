@@ -87,8 +87,7 @@ def _shortfall(models: Models, split: Split, measures: Measures, settings: Setti
 
     A learner that smooths real differences away is biased, yet looks calm by every other sign.
     """
-    design = models.design
-    default = Models(design, Logistic, Logistic, settings.floor, 0).with_route("direct", Logistic)
+    design, default = models.design, models.by_default
     same_split = cross_fit(default, settings.folds, derive_seed(settings.seed, Stream.SPLIT, 0))
     if better_fit(same_split.held_out(design), split.held_out(design)) <= 0:
         return 0.0

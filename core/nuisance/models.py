@@ -2,6 +2,7 @@
 
 from copy import copy
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -86,6 +87,12 @@ class Models:
         fitted = self.route.predict(self._whole, self._seed)
         q_vx, _ = with_floor(fitted.q_vx, self._whole.q_v[self.design.v.of_cell], self._floor)
         return fitted.seen * unseen_per_seen(q_vx, self.design.signs)
+
+    @cached_property
+    def by_default(self) -> "Models":
+        """The default learner's models of the same records, which a grid's folds all share."""
+        default = Models(self.design, Logistic, Logistic, self._floor, 0)
+        return default.with_route("direct", Logistic)
 
     def with_route(self, route: str, learner: Learner) -> Self:
         """These models, with ``learner`` for the sometimes-missing covariates."""
