@@ -3,18 +3,23 @@
 import numpy as np
 
 from ..computing.arrays import Floats, Ints, distinct_rows, tabulate
-from .association import association
+from .association import association, joint_associations
 from .columns import Column
 from .design import Design
 from .learners import Learner, Sample, Task, size_to
 from .learners.task import normalised
 
-# A column enters a pattern's regression if it goes with the pattern at this level. An effect that
-# is too weak to pass costs the total only its product with the error of the pattern's mean score.
+# A column enters a pattern's regression if it goes with the pattern at this conventional level. An
+# effect that is too weak to pass is about as large as the noise, and costs the total its square.
 SCREENING_LEVEL = 0.05
-# These three bound the time, at the same second-order cost.
+# To bound the time, only this many columns enter unless more pass the stricter level.
 MOST_COLUMNS = 4
-MOST_COEFFICIENTS = 120
+CLEAR_LEVEL = 0.001
+# These bound the time too. A regression has room for as many coefficients as its pattern's people
+# can measure, within a bound on its matrix's entries. Blanks by district and month need hundreds.
+COEFFICIENT_RANGE = (120, 720)
+PEOPLE_A_COEFFICIENT = 5
+MOST_ENTRIES = 2_000_000
 STEPS = 12
 
 
@@ -74,7 +79,9 @@ class _Regression:
         )
         by_profile = design.by_profile(design.counts)
         whole = self._sample(design.counts, by_profile[number] / by_profile[0])
-        self._model = size_to(learner, Task(predictors, whole, (), seed, MOST_COEFFICIENTS))
+        room = min(by_profile[number].sum() / PEOPLE_A_COEFFICIENT, MOST_ENTRIES / len(each))
+        task = Task(predictors, whole, (), seed, int(np.clip(room, *COEFFICIENT_RANGE)))
+        self._model = size_to(learner, task)
 
     def predict(self, people: Ints, overall: Floats, seed: int) -> Floats:
         complete, blank = self._model.predict(self._sample(people, overall), seed).T
@@ -99,19 +106,24 @@ def _compared(design: Design, number: int) -> tuple[Ints, Ints]:
 
 
 def _telling_columns(design: Design, number: int) -> list[Column]:
-    """The known columns that go with a pattern most clearly, in the dataset's order."""
+    """The known columns that go with a pattern, alone or in a pair, in the dataset's order.
+
+    On the direct route q_y(v,x) is fitted allowing for π, so a column that is wrongly left out
+    biases the total even if every other model is right.
+    """
     strata, (kinds, stratum) = design.patterns[number - 1], _compared(design, number)
     if not len(kinds):
         return []
     people, blank, profile = design.counts[kinds], ~design.complete[kinds], design.profile[kinds]
-    p_values = np.array(
-        [
-            association(column.take(stratum), blank, people, profile, np.zeros_like(kinds))
-            for column in strata.columns
-        ]
+    known = [column.take(stratum) for column in strata.columns]
+    p_values = np.minimum(
+        [association(column, blank, people, profile, np.zeros_like(kinds)) for column in known],
+        joint_associations(known, blank, people, profile),
     )
-    best = np.sort(np.argsort(p_values, kind="stable")[:MOST_COLUMNS])
+    clearest = np.argsort(p_values, kind="stable")[:MOST_COLUMNS]
     in_stratum = np.bincount(stratum, people, strata.size)
     return [
-        strata.columns[n].on_steps(STEPS, in_stratum) for n in best if p_values[n] < SCREENING_LEVEL
+        column.on_steps(STEPS, in_stratum)
+        for place, column in enumerate(strata.columns)
+        if p_values[place] < (SCREENING_LEVEL if place in clearest else CLEAR_LEVEL)
     ]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,8 @@ from core.estimation import fit_dataset
 from core.explore import tilt_curve
 from core.inference.blank_check import dependent_blanks
 from core.mapping.dataset import Covariate
+from core.nuisance.association import joint_associations
+from core.nuisance.columns import Column
 from core.nuisance.patterns import MOST_PATTERNS
 from core.settings import Settings
 from core.simulation.like_mine import fitted_population
@@ -97,6 +100,57 @@ def test_a_few_blanks_in_an_always_known_column_do_not_move_the_total():
     )
     for name, estimate in blanked.estimates.items():
         assert abs(error(estimate, whole.estimates[name].total)) < 0.5
+
+
+def blanks_by(rule, columns):
+    """The expected counts of 10 million people, with coin flips in V and a sometimes-blank age.
+
+    ``rule`` turns the flips, as ±1, into a pull. It moves the chance of a blank for the people
+    on one list.
+    """
+    rows = []
+    for *flips, age, a, b in product((0, 1), repeat=columns + 3):
+        pull = rule(2 * np.array(flips) - 1)
+        reach, blank = 0.35 + 0.1 * age, 0.4 + 0.3 * pull * (a != b)
+        people = 1e7 / 2 ** (columns + 1) * reach ** (a + b) * (1 - reach) ** (2 - a - b)
+        for value, share in ((age, 1 - blank), (None, blank)):
+            rows.append((*flips, value, a, b, round(people * share)))
+    names = [f"v{number}" for number in range(columns)]
+    frame = pd.DataFrame(rows, columns=[*names, "age", "a", "b", "n"])
+    return frame[frame.a + frame.b > 0], {"always_observed": names, "sometimes_missing": ["age"]}
+
+
+@pytest.mark.parametrize(
+    ("rule", "columns"),
+    [(np.prod, 2), (lambda flips: flips[0] * (1 + flips[1]) / 2, 2), (np.mean, 7)],
+    ids=["two columns only together", "one column only with another", "seven columns"],
+)
+def test_the_odds_of_a_blank_miss_no_column(rule, columns):
+    frame, roles = blanks_by(rule, columns)
+    assert fit_of(frame, **roles).result.headline.total == pytest.approx(1e7, rel=0.001)
+
+
+def test_the_odds_have_room_for_every_district_in_every_month():
+    cells = pd.DataFrame(product(range(16), range(12)), columns=["district", "month"]).astype(str)
+    cells["troubled"] = np.random.default_rng(0).random(len(cells)) < 0.25
+    lists = pd.DataFrame({"a": [1, 0, 1], "b": [0, 1, 1], "people": [2400, 2400, 1600]})
+    frame = cells.merge(lists, "cross").merge(pd.DataFrame({"age": [1, 2, None]}), "cross")
+    blank = 0.1 + 0.6 * frame.troubled * (frame.a != frame.b)
+    frame["n"] = (frame.people * np.where(frame.age.isna(), blank, (1 - blank) / 2)).round()
+    roles = {"always_observed": ["district", "month"], "sometimes_missing": ["age"]}
+    result = fit_of(frame, **roles, categorical=["district", "month"]).result
+    assert result.headline.total == pytest.approx(len(cells) * 10_000, rel=0.001)
+
+
+def test_the_test_of_pairs_keeps_its_level_beside_a_column_that_matters():
+    rng = np.random.default_rng(0)
+    alarms = []
+    for _ in range(200):
+        matters, idle, profile = rng.integers(3, size=(3, 2000))
+        blank = rng.random(2000) < 0.1 + 0.2 * matters
+        columns = [Column(matters, 3), Column(idle, 3)]
+        alarms.append(joint_associations(columns, blank, np.ones(2000, int), profile) < 0.05)
+    assert np.mean(alarms, axis=0) == pytest.approx([1, 0.05], abs=0.035)
 
 
 def ten_columns(blank_shares):
