@@ -125,15 +125,19 @@ def _cells_with_positive_fit(design: Floats, counts: Floats) -> Bools:
     # Look for a direction of the coefficients that leaves the filled cells as they are, and
     # lowers as many of the empty cells as it can.
     empty = np.flatnonzero(kept & ~filled)
-    lowering = design[empty] @ linalg.null_space(design[filled].T @ design[filled])
-    directions = lowering.shape[1]
+    # The design goes in as it is: a rounded basis of its null space can look infeasible.
+    width, slack = design.shape[1], sparse.eye_array(len(empty))
     solution = optimize.linprog(
-        np.append(np.zeros(directions), -np.ones(len(empty))),
-        A_ub=sparse.hstack([sparse.csr_array(lowering.round(10)), sparse.eye_array(len(empty))]),
+        np.append(np.zeros(width), -np.ones(len(empty))),
+        A_ub=sparse.hstack([sparse.csr_array(design[empty]), slack]),
         b_ub=np.zeros(len(empty)),
-        bounds=[(-1e4, 1e4)] * directions + [(0, 1)] * len(empty),
+        A_eq=np.pad(design[filled], ((0, 0), (0, len(empty)))),
+        b_eq=np.zeros(filled.sum()),
+        bounds=[(None, None)] * width + [(0, 1)] * len(empty),
     )
-    kept[empty[solution.x[directions:] > 0.5]] = False
+    if not solution.success:
+        raise ArithmeticError(solution.message)
+    kept[empty[solution.x[width:] > 0.5]] = False
     return kept
 
 

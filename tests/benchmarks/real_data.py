@@ -15,6 +15,7 @@ GAZA_RUNS = {
     "the paper's rule for blanks": PAPERS_RULE,
     **{name: {"learner": name} for name in ("forest", "boosting", "ensemble")},
     "as in the paper": {"as_in_the_paper": True},
+    "as in the paper, with its 5 folds for Gaza": {"as_in_the_paper": True, "folds": 5},
 }
 
 
