@@ -24,7 +24,7 @@ MODELS: tuple[ModelName, ...] = get_args(ModelName)
 FOLD_RANGE = (2, 20)
 REPEAT_RANGE = (1, 200)
 
-# The keywords of `estimate` that follow the paper in every choice.
+# The keywords of `estimate` that follow the paper's simulation. Its Gaza analysis has 5 folds.
 AS_IN_THE_PAPER: dict[str, Any] = {
     "missingness": "all-or-nothing",
     "headline": "one-step",

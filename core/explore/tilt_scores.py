@@ -88,7 +88,7 @@ class Tilting:
     def _mean_ratio(self, q_vx: Floats, tilt: float) -> Floats:
         """E[τ_r·m/q_y(v,x) | y, v, x_r, complete] for every pattern's strata."""
         fit = self._fit
-        ratio = unseen_per_seen(q_vx, fit.design.signs)[:, None] / q_vx
+        ratio = unseen_per_seen(q_vx, fit.design.parity)[:, None] / q_vx
         ends = np.cumsum([strata.size for strata in fit.design.patterns])[:-1]
         guesses = np.split(fit.pooled.mean_ratio, ends)
         means = [

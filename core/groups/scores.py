@@ -63,8 +63,8 @@ class RecordedScores:
 class UnseenSums:
     """A group's unseen in each split, by both estimators, and the sums that its variance needs.
 
-    With u its part of φ − 1 and r its recorded score, ``squares`` is Σu² and ``with_recorded``
-    is Σu·r.
+    With u its part of φ − 1 and a its recorded score, ``squares`` is Σu² and ``with_recorded``
+    is Σu·a.
     """
 
     one_step: Floats
@@ -89,7 +89,7 @@ class UnseenScores:
 
         pooled = fit.pooled
         weights = (
-            pooled.seen[:, None] * pooled.pi * unseen_per_seen(pooled.q_vx, design.signs)[:, None]
+            pooled.seen[:, None] * pooled.pi * unseen_per_seen(pooled.q_vx, design.parity)[:, None]
         )
         people = pooled.complete_people.sum(axis=1, keepdims=True)
         self._shares = None
@@ -132,7 +132,7 @@ class UnseenScores:
         held_out = split.held_out(design)
         own_pattern = design.pattern[split.kind, None] == np.arange(1, len(design.patterns) + 1)
         weight = np.where(held_out.complete[:, None], -held_out.odds, own_pattern)
-        shared = (design.signs[held_out.profile, None] * weight * held_out.mean_ratio)[
+        shared = (design.parity[held_out.profile, None] * weight * held_out.mean_ratio)[
             :, self._lacking
         ]
         terms = np.column_stack([one_step_scores(held_out) - 1 - shared.sum(axis=1), shared])
@@ -148,6 +148,6 @@ def _implied_each(fit: Estimation) -> Floats:
     """The unseen that one complete person of each kind stands for."""
     design, pooled = fit.design, fit.pooled
     return (
-        unseen_per_seen(pooled.q_vx, design.signs)[design.cell]
+        unseen_per_seen(pooled.q_vx, design.parity)[design.cell]
         / pooled.pi[design.cell, design.profile]
     )

@@ -162,11 +162,11 @@ class Division:
         sums, variance = self._unseen.of(members, seen), max(float(counts @ seen**2) - count, 0.0)
         covariance = sums.with_recorded - float(np.mean(sums.one_step))
         figures = {}
-        for name, each, doubt in (
+        for name, each, extra_variance in (
             ("one_step", sums.one_step, 0.0),
             ("adjusted", sums.adjusted, sums.second_order_variance),
         ):
-            total, se = combine_splits(each, sums.squares + np.maximum(each, 0) + doubt)
+            total, se = combine_splits(each, sums.squares + np.maximum(each, 0) + extra_variance)
             figures[name] = _figures(
                 name, known, count, variance, total, se, covariance, settings.level
             )

@@ -16,12 +16,13 @@ from ..nuisance.crossfit import Split
 from ..nuisance.design import assumed_lists
 from ..nuisance.models import Models
 from ..settings import Settings
-from .closed_forms import counts_among, counts_only, signs_of
+from .closed_forms import counts_among, counts_only, parity_of
 from .intervals import critical_value
 from .rescoring import Rescoring
 from .scores import one_step_scores
 
-# A ratio whose whole interval lies beyond this factor, either way, calls for caution.
+# A ratio whose whole interval lies beyond this factor, either way, calls for caution. It was
+# set by judgement, since no simulation can say how far an untestable assumption should be trusted.
 FAR = 3.0
 # At an exact limit an empty profile expects about ten people at most, so later terms are nil.
 MOST_TERMS = 200
@@ -124,10 +125,10 @@ def _on(table: Dataset, hidden: int, others: Bools) -> Floats:
 
 
 def _from_counts(counts: Floats, level: float) -> tuple[float | None, float, float | None]:
-    signs = np.append(1.0, -signs_of(len(counts) - 1))
+    parity = np.append(1.0, -parity_of(len(counts) - 1))
     if counts.all():
-        return _with_limits(math.exp(np.log(counts) @ signs), math.sqrt((1 / counts).sum()), level)
-    above, below = counts[signs > 0], counts[signs < 0]
+        return _with_limits(math.exp(np.log(counts) @ parity), math.sqrt((1 / counts).sum()), level)
+    above, below = counts[parity > 0], counts[parity < 0]
     if below.all():
         return None, 0.0, _exact_limit(above, below, level)
     return None, 1 / _exact_limit(below, above, level) if above.all() else 0.0, None

@@ -22,12 +22,12 @@ def counts_among(membership: Bools, counts: Ints, among: Bools) -> Floats:
     return np.bincount(profile, counts[inside], 2**size)[1:].astype(np.float64)
 
 
-def signs_of(profiles: int) -> Floats:
+def parity_of(profiles: int) -> Floats:
     """s_y for that many profiles in binary order, starting from 1."""
     return np.where(np.bitwise_count(np.arange(1, profiles + 1)) % 2, 1.0, -1.0)
 
 
 def unseen_from(counts: Floats) -> tuple[float, float]:
     """n₀ = Π n_y^s_y and the total's standard error, from positive `counts_among`."""
-    unseen = math.exp(np.log(counts) @ signs_of(len(counts)))
+    unseen = math.exp(np.log(counts) @ parity_of(len(counts)))
     return unseen, math.sqrt(unseen + unseen**2 * (1 / counts).sum())

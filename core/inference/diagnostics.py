@@ -79,7 +79,7 @@ def diagnose(
 
     known = held_out.complete
     return Diagnostics(
-        capture=_spread(1 / (1 + held_out.unseen[known]), held_out.people[known]),
+        capture=_spread(1 / (1 + held_out.unseen_per_seen[known]), held_out.people[known]),
         completeness=_spread(held_out.own(held_out.pi), held_out.people),
         floored=round(mean("floored")),
         floored_share=mean("floored_share"),

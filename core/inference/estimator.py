@@ -84,12 +84,12 @@ def _sized(dataset: Dataset, settings: Settings) -> tuple[Models, Selection | No
 
 
 def _intervals(
-    unseen: dict[str, tuple[float, float]], observed: int, settings: Settings
+    unseen_and_se: dict[str, tuple[float, float]], observed: int, settings: Settings
 ) -> dict[str, Estimate]:
     """Each estimator's total and interval, from its unseen count and standard error."""
     totals = {
         name: scale_unseen(observed + count, se, observed, settings.dependence)
-        for name, (count, se) in unseen.items()
+        for name, (count, se) in unseen_and_se.items()
     }
     # The plug-in borrows again, because the scaling of an error depends on its own unseen count.
     totals["plug_in"] = totals["plug_in"][0], totals["one_step"][1]

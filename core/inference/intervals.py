@@ -84,13 +84,16 @@ def critical_value(level: float) -> float:
 
 
 def symmetric(total: float, se: float, observed: float, level: float) -> Estimate:
-    """The paper's interval, with no limit below the number recorded."""
+    """The paper's interval, equation (16), with no limit below the number recorded."""
     reach = critical_value(level) * se
     return Estimate(total, se, max(total - reach, float(observed)), max(total + reach, observed))
 
 
 def skewed(total: float, se: float, observed: float, level: float) -> Estimate:
-    """An interval that is log-normal in the unseen count, where that count is positive."""
+    """An interval that is log-normal in the unseen count, where that count is positive.
+
+    This is Chao's (1987) interval. See docs/method.md, "Variance and intervals".
+    """
     unseen = total - observed
     if unseen <= 0:
         return symmetric(total, se, observed, level)
@@ -107,7 +110,7 @@ def scale_unseen(total: float, se: float, observed: float, factor: float) -> tup
     """The total and its standard error when every score φ becomes 1 + factor·(φ − 1).
 
     The variance is Σ(φ − 1)² plus the unseen count: the first scales with factor², the second
-    with factor.
+    with factor. See docs/extensions.md, "The dependence factor".
     """
     unseen = total - observed
     binomial = min(max(unseen, 0.0), se**2)
@@ -118,7 +121,10 @@ def scale_unseen(total: float, se: float, observed: float, factor: float) -> tup
 def inverse_capture_probability(
     estimate: Estimate, observed: int, level: float, is_skewed: bool = False
 ) -> Ratio:
-    """1/ψ, whose variance lacks the binomial variation in the number recorded."""
+    """1/ψ, with the interval of the paper's Theorem 2, equation (14).
+
+    Its variance lacks the binomial variation in the number recorded.
+    """
     value = estimate.total / observed
     binomial = estimate.total * max(value - 1, 0.0)
     se = math.sqrt(max(estimate.se**2 - binomial, 0.0) / max(observed * (observed - 1), 1))

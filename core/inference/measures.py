@@ -18,7 +18,8 @@ from .scores import one_step_scores, plug_in_scores, total_variance
 class Measures:
     """One split's unseen counts by each estimator, the one-step's variance, and signs of strain.
 
-    See `Diagnostics` for the last five.
+    The first three leave out the people recorded, so they are not totals. See `Diagnostics` for
+    the last five.
     """
 
     plug_in: float
@@ -55,7 +56,7 @@ def measure(design: Design, split: Split, smoothing: Smoothing) -> Measures:
 
 def hidden_fraction(design: Design, split: Split, smoothing: Smoothing) -> Floats:
     """For each part, the fraction of its `HeldOut.implied` unseen that the adjustment adds."""
-    by_cell = hidden_by_noise(split, design.signs) + smoothing.fraction
+    by_cell = hidden_by_noise(split, design.parity) + smoothing.fraction
     return np.asarray(by_cell[design.cell[split.kind]])
 
 
@@ -78,7 +79,10 @@ def better_fit(first: HeldOut, second: HeldOut) -> float:
 def combine_splits(
     totals: Sequence[float] | Floats, variances: Sequence[float] | Floats
 ) -> tuple[float, float]:
-    """The mean of the splits' totals, and a standard error that includes their spread."""
+    """The mean of the splits' totals, and a standard error that includes their spread.
+
+    This is the mean rule of Chernozhukov et al. (2018). See docs/method.md, "Fitting".
+    """
     return float(np.mean(totals)), math.sqrt(np.mean(variances) + np.var(totals))
 
 

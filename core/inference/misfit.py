@@ -15,6 +15,7 @@ from ..nuisance.crossfit import HeldOut
 from ..nuisance.design import Design
 from .adjustment import remainder_form
 
+# These constants were set by judgement. The limits on the signs that they give are in verdict.py.
 # A bias counts when it is this many times what chance alone would give.
 BEYOND_CHANCE = 4.0
 # A category's overlap is judged where this many people would be expected in it, and are seen in
@@ -40,11 +41,11 @@ def missed_bias(design: Design, held_out: HeldOut) -> float:
     If q_y is off by the fraction δ_y in a group, its unseen are undercounted by the fraction
     ½ δᵀ form δ. Products of different people's errors estimate that without the noise.
     """
-    known, form = held_out.complete, remainder_form(design.signs)
+    known, form = held_out.complete, remainder_form(design.parity)
     cell, cells = design.cell[held_out.kind][known], design.cells
     profile, implied = held_out.profile[known], held_out.implied[known]
     ratios = implied / held_out.own(held_out.q_vx)[known]
-    expected_squares = held_out.implied * held_out.unseen / (held_out.q_vx * held_out.pi).T
+    expected_squares = held_out.implied * held_out.unseen_per_seen / (held_out.q_vx * held_out.pi).T
     by_cell = [
         np.bincount(cell, implied, cells),
         *tabulate(cell, profile, ratios, (cells, len(form))).T,

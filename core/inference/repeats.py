@@ -76,7 +76,8 @@ def seed_noise(measures: Sequence[Measures], smoothing: Smoothing, estimator: st
 
 def _is_enough(measures: Sequence[Measures], smoothing: Smoothing, estimator: str) -> bool:
     made = len(measures)
-    # A few splits can agree by chance, so their spread is given the benefit of much doubt.
+    # A few splits can agree by chance, so their spread is inflated. The 10 was set by judgement,
+    # and docs/validation.md has the noise that is left over 20 seeds.
     return made > 2 and seed_noise(measures, smoothing, estimator) * (1 + 10 / made) <= SEED_NOISE
 
 

@@ -28,9 +28,9 @@ MOST_ENTRIES = 500_000
 Gradient = Callable[[Floats], Floats]
 
 
-def unseen_gradient(q: Floats, signs: Floats) -> Floats:
+def unseen_gradient(q: Floats, parity: Floats) -> Floats:
     """∂m/∂q_y = s_y·m/q_y, over the last axis."""
-    return signs * unseen_per_seen(q, signs)[..., None] / q
+    return parity * unseen_per_seen(q, parity)[..., None] / q
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,14 +77,16 @@ class Rescoring:
         The adjusted estimator allows for the models' noise here, but not for their smoothing.
         """
         design = self._design
-        signs = design.signs * ~design.profiles[:, ~lists].any(axis=1)
-        scores = self.scores(lambda q: unseen_gradient(q, signs))
+        parity = design.parity * ~design.profiles[:, ~lists].any(axis=1)
+        scores = self.scores(lambda q: unseen_gradient(q, parity))
         totals, variances = [], []
         for split, parts, score in zip(self._splits, self.held_out, scores, strict=True):
             unseen = float(parts.people @ score)
             if estimator == "adjusted":
-                implied = parts.implied * unseen_per_seen(parts.q_vx, signs) / parts.unseen
-                unseen += float(implied @ hidden_by_noise(split, signs)[design.cell[split.kind]])
+                implied = (
+                    parts.implied * unseen_per_seen(parts.q_vx, parity) / parts.unseen_per_seen
+                )
+                unseen += float(implied @ hidden_by_noise(split, parity)[design.cell[split.kind]])
             totals.append(unseen)
             variances.append(total_variance(1 + score, parts.people))
         return Rescored(*combine_splits(totals, variances), scores)

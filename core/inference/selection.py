@@ -25,7 +25,8 @@ CLEARLY_BETTER = 3.0
 # about half in m̂: the second-order expansion behind the adjustment fails on larger errors. It is
 # worked out from the regression, and not from a split, so that the seed plays no part.
 UNSTEADY_NOISE = 0.16
-# Penalty multiples tried in turn on an unsteady fit, for V and for X.
+# Penalty multiples tried in turn on an unsteady fit, for V and for X. They were set by judgement,
+# with X ahead because it is learned from the complete records alone.
 FIRMER = ((1.0, 2.0), (2.0, 4.0), (4.0, 16.0), (16.0, 64.0))
 
 
@@ -82,7 +83,7 @@ def noise_in_unseen(models: Models) -> float:
     """The variance of log m̂ between cells and training sets, or 0 where it has no formula."""
     if not (isinstance(models.main, Logistic) and isinstance(models.route, Direct)):
         return 0.0
-    return models.main.noise_between_cells(models.unseen_by_cell, models.design.signs)
+    return models.main.noise_between_cells(models.unseen_by_cell, models.design.parity)
 
 
 def _steadied(models: Models, settings: Settings) -> tuple[Models, tuple[float, float] | None]:

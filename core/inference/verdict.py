@@ -48,7 +48,7 @@ LIMITS = {
 ONE_STEP_LIMITS = LIMITS | {"large_adjustment": Limits(0.5, 2.0)}
 # These say that an answer is too imprecise to be of much use. Every other says that it may be off.
 IMPRECISION = ("imprecise", "thin_profile")
-# Blanks that depend on known values break the paper's assumption, and not the default one.
+# Blanks that depend on known values speak against the paper's assumption, and not the default one.
 DEPENDENT_BLANKS: dict[Missingness, Severity] = {"by-pattern": "note", "all-or-nothing": "caution"}
 
 

@@ -16,7 +16,8 @@ from .columns import Column
 # their cells are not too thin. Both were set by judgement.
 BANDS = 6
 BANDS_IN_A_PAIR = 3
-# The χ² approximation needs about this variance in each count that it compares.
+# The χ² approximation needs about this variance in each count that it compares. It is like
+# the usual rule of five expected people.
 LEAST_VARIANCE = 3.0
 
 

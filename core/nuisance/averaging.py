@@ -17,6 +17,7 @@ from .learners.terms import build_terms
 # difference to coverage, since an error here reaches the total only through an error in the odds.
 PRIOR_PEOPLE = 20.0
 # The variance of a log-score among people who are alike in what is known, which sets the ridge.
+# It was set by judgement, and matters as little for the same reason.
 SPREAD_WITHIN = 0.25
 MOST_COEFFICIENTS = 80
 

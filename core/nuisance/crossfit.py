@@ -19,11 +19,13 @@ class HeldOut:
 
     kind, row, fold, people, profile, complete, floored
         Shape (parts,). ``row`` is a dataset row of that kind, and ``profile`` a position in
-        ``signs``.
+        ``parity``.
     q_v, q_vx, pi
         Shape (parts, profiles). Where something is blank, ``q_vx`` repeats ``q_v``, and ``pi`` is
         the chance of being complete rather than in the part's own pattern.
-    mean_unseen, v_weight
+    parity
+        s_y, shape (profiles,).
+    mean_unseen_per_seen, v_weight
         M(v), and how many recorded people with that v each person stands for. The weight is 1
         unless some people's v is blank.
     odds, mean_ratio
@@ -38,24 +40,24 @@ class HeldOut:
     profile: Ints
     complete: Bools
     floored: Bools
-    signs: Floats
+    parity: Floats
     q_v: Floats
     q_vx: Floats
     pi: Floats
-    mean_unseen: Floats
+    mean_unseen_per_seen: Floats
     v_weight: Floats
     odds: Floats
     mean_ratio: Floats
 
     @cached_property
-    def unseen(self) -> Floats:
+    def unseen_per_seen(self) -> Floats:
         """m(v,x), the unseen for each person seen."""
-        return unseen_per_seen(self.q_vx, self.signs)
+        return unseen_per_seen(self.q_vx, self.parity)
 
     @cached_property
     def implied(self) -> Floats:
         """The unseen that each part stands for: people · R/π · m(v,x)."""
-        return self.people * self.complete / self.own(self.pi) * self.unseen
+        return self.people * self.complete / self.own(self.pi) * self.unseen_per_seen
 
     def own(self, table: Floats) -> Floats:
         """Each part's entry for its own profile."""
@@ -96,11 +98,11 @@ class Split:
             profile=profile,
             complete=complete,
             floored=complete & tables.floored[cell],
-            signs=design.signs,
+            parity=design.parity,
             q_v=q_v,
             q_vx=np.where(complete[:, None], tables.q_vx[cell], q_v),
             pi=pi,
-            mean_unseen=tables.mean_unseen[v],
+            mean_unseen_per_seen=tables.mean_unseen_per_seen[v],
             v_weight=(design.v_cell[kind] >= 0) + complete * (odds @ lacks_v),
             odds=odds,
             mean_ratio=tables.mean_ratio[own],

@@ -15,12 +15,14 @@ from .patterns import Blanks, find_blanks
 
 # A number with this many values or fewer keeps them apart: a jump inside a step could not be seen.
 MOST_EXACT_VALUES = 128
+# `_encoded` derives how many steps are enough.
 FINEST_STEPS = 48
 COARSEST_STEPS = 16
 # Past the first number of cells, steps are no finer than the precision calls for. Past the second,
 # no value is kept apart. Both bound the time.
 SOME_CELLS = 2_000
 MANY_CELLS = 20_000
+# These two bound the density route's time and memory.
 MOST_JOINT_LEVELS = 200
 MOST_DENSITY_ENTRIES = 5_000_000
 
@@ -76,7 +78,7 @@ class Design:
     blanks: Blanks
 
     @cached_property
-    def signs(self) -> Floats:
+    def parity(self) -> Floats:
         """s_y: +1 for a profile on an odd number of lists, otherwise −1."""
         return np.where(self.profiles.sum(axis=1) % 2, 1.0, -1.0)
 
@@ -231,6 +233,7 @@ def _encoded(used: Dataset, profile: Ints, complete: Bools) -> list[Column]:
 
     Steps of width w in the normal score hide about 0.025·w² of the unseen, for effects of a usual
     size. ``enough`` keeps that under a twentieth of the relative error, 1/√(rarest profile).
+    The steps span 6 standard deviations, so w = 6/steps, and 20 · 0.025 · 6² gives the 18.
     """
     rarest = np.bincount(profile, used.counts).min()
     enough = int(np.clip(np.sqrt(18 * np.sqrt(rarest)), COARSEST_STEPS, FINEST_STEPS))

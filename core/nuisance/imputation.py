@@ -14,6 +14,7 @@ from .folds import Stream, derive_seed
 from .learners import Sample, Task, size_to
 from .learners.trees import Forest
 
+# A number is predicted on this many steps, which bounds the time.
 STEPS = 16
 
 

@@ -28,7 +28,7 @@ from .routes import (
 class Nuisances:
     """What one set of training records says about every cell and stratum.
 
-    q_v, mean_unseen
+    q_v, mean_unseen_per_seen
         q_y(v), shape (v cells, profiles), and M(v).
     q_vx, pi
         q_y(v,x) and π(y,v,x), shape (cells, profiles).
@@ -39,7 +39,7 @@ class Nuisances:
     """
 
     q_v: Floats
-    mean_unseen: Floats
+    mean_unseen_per_seen: Floats
     q_vx: Floats
     pi: Floats
     seen: Floats
@@ -86,7 +86,7 @@ class Models:
         """The unseen in each cell, by the models fitted to all records."""
         fitted = self.route.predict(self._whole, self._seed)
         q_vx, _ = with_floor(fitted.q_vx, self._whole.q_v[self.design.v.of_cell], self._floor)
-        return fitted.seen * unseen_per_seen(q_vx, self.design.signs)
+        return fitted.seen * unseen_per_seen(q_vx, self.design.parity)
 
     @cached_property
     def by_default(self) -> "Models":
@@ -124,12 +124,12 @@ class Models:
         training, floored_v = self._training(design.by_v(people), design.by_cell(people), pi, seed)
         q_v, fitted = training.q_v, self.route.predict(training, seed)
         q_vx, floored = with_floor(fitted.q_vx, q_v[design.v.of_cell], self._floor)
-        m, seen = unseen_per_seen(q_vx, design.signs)[:, None], fitted.seen[:, None]
+        m, seen = unseen_per_seen(q_vx, design.parity)[:, None], fitted.seen[:, None]
         weights = seen * q_vx * pi
         complete = weights.sum(axis=1)
         # What v alone implies is the first guess at each mean. The last row serves a blank v.
         q_known = np.vstack([q_v, normalised(training.by_v.sum(axis=0))])
-        m_known = unseen_per_seen(q_known, design.signs)[:, None]
+        m_known = unseen_per_seen(q_known, design.parity)[:, None]
         ratio, ratio_known = m / q_vx, m_known / q_known
         mean_ratio = [
             averager.means(ratio, weights, complete, ratio_known[averager.strata.v_cell])
@@ -137,7 +137,7 @@ class Models:
         ]
         return Nuisances(
             q_v=q_v,
-            mean_unseen=self._by_v.means(m, seen, complete, m_known[:-1])[:, 0],
+            mean_unseen_per_seen=self._by_v.means(m, seen, complete, m_known[:-1])[:, 0],
             q_vx=q_vx,
             pi=pi,
             seen=fitted.seen,

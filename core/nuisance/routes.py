@@ -12,7 +12,8 @@ from .learners import Learner, Model, Sample, Task, size_to
 from .learners.task import Contrasts, normalised
 from .learners.terms import unrelated
 
-# Differences between joint levels of x, relative to those between one column's levels.
+# Differences between joint levels of x, relative to those between one column's levels. Set by
+# judgement, as the ratio of INTERACTION_SCALE to MAIN_SCALE is.
 JOINT_SCALE = 0.5
 
 
@@ -44,9 +45,9 @@ class Route(Protocol):
     def predict(self, training: Training, seed: int) -> Conditional: ...
 
 
-def unseen_per_seen(q: Floats, signs: Floats) -> Floats:
-    """m = Π_y q_y^s_y, over the last axis: the paper's 1/γ − 1."""
-    return np.asarray(np.exp(np.log(q) @ signs))
+def unseen_per_seen(q: Floats, parity: Floats) -> Floats:
+    """m = Π_y q_y^s_y, over the last axis: the paper's 1/γ − 1, from its equation (7)."""
+    return np.asarray(np.exp(np.log(q) @ parity))
 
 
 def with_floor(q: Floats, reference: Floats, floor: float) -> tuple[Floats, Bools]:
@@ -93,7 +94,8 @@ class Direct:
 class Density:
     """The paper's route: learn λ_x(y,v) over the joint levels of x, and apply Bayes' rule.
 
-    The design has a cell for each v with each x, in that order.
+    Its Lemma 1 identifies q_y(v,x) in this way. The design has a cell for each v with each x,
+    in that order.
     """
 
     def __init__(self, design: Design, learner: Learner, whole: Training, seed: int) -> None:

@@ -170,7 +170,7 @@ def fitted_population(fit: Fit) -> FittedPopulation:
     return FittedPopulation(
         replace(kinds, steps=()),
         np.concatenate([expected[pattern, cell, profile], dataset.counts[others]]),
-        fit.settings.dependence * float(seen @ unseen_per_seen(q, design.signs)),
+        fit.settings.dependence * float(seen @ unseen_per_seen(q, design.parity)),
     )
 
 

@@ -50,7 +50,7 @@ WHAT_FOLLOWS = {
     "all-or-nothing": joined(
         [
             msg(
-                "The all-or-nothing rule assumes that this never happens, so the total may be off "
+                "This speaks against what the all-or-nothing rule assumes, so the total may be off "
                 "by more than its interval shows."
             ),
             msg("Try the pattern-by-pattern rule, which allows for it."),

@@ -30,8 +30,8 @@ def truth(missing):
     people = SIZE * np.where(sex, 0.48, 0.52)[:, None] / 600 * listed
     complete, cell, profile = np.indices((2, *listed.shape)).reshape(3, -1)
     mean_unseen, q_v = over_x(unlisted) / seen_by_v, over_x(listed) / seen_by_v
+    # These are the fields of release 0.1.0, which must keep working.
     return HeldOut(
-        kind=cell,
         row=cell,
         fold=np.zeros_like(cell),
         people=(people * np.stack([1 - pi, pi])).ravel(),
@@ -42,9 +42,6 @@ def truth(missing):
         pi=pi[cell],
         q_vx=(listed / listed.sum(axis=1, keepdims=True))[cell],
         mean_unseen=mean_unseen[cell, 0],
-        v_weight=np.ones(len(cell)),
-        odds=(1 / pi - 1)[cell, profile, None],
-        mean_ratio=(mean_unseen / q_v)[cell, profile, None],
         floored=np.zeros(len(cell), bool),
     )
 
@@ -57,6 +54,12 @@ def test_true_nuisances_give_no_bias_and_the_efficiency_bound(missing, bound):
     assert kinds.people @ plug_in_scores(kinds) == pytest.approx(SIZE)
     # The bounds were themselves found by simulation, to about 1%.
     assert math.sqrt(total_variance(scores, kinds.people)) == pytest.approx(bound, rel=0.02)
+
+
+def test_the_probabilities_answer_to_their_released_names():
+    kinds = truth(0.25)
+    assert kinds.signs.tolist() == [1, 1, -1]
+    assert kinds.unseen == pytest.approx(kinds.q_vx[:, 0] * kinds.q_vx[:, 1] / kinds.q_vx[:, 2])
 
 
 def test_the_stated_standard_error_is_the_spread_of_the_totals():

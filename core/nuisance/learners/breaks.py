@@ -14,7 +14,8 @@ from .multinomial import Multinomial
 from .task import Task
 from .terms import JUMP_SCALE, MAIN_SCALE, Break, contrasts_of
 
-# A break joins the model when it makes the data this many times likelier.
+# A break joins the model when it makes the data this many times likelier, which is the usual
+# limit for positive evidence (Kass and Raftery, 1995). The next two were set by judgement.
 EVIDENCE = 3.0
 MOST_JUMPS = 4
 # An effect for every code goes before a jump when its evidence is this many times as large.

@@ -6,6 +6,7 @@ from ...computing.arrays import Floats
 from .task import Detail, Learner, Sample, Task, normalised
 from .validation import held_out_chances
 
+# This bounds the time of the EM algorithm.
 STACKING_ROUNDS = 300
 
 

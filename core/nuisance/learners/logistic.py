@@ -13,17 +13,22 @@ from .multinomial import Multinomial, posterior_covariance
 from .task import Detail, Sample, Task, normalised
 from .terms import Break, Term, build_terms
 
+# The first four bound the time.
 MOST_TUNING_ROUNDS = 12
 # Tuning ends when no variance changes by more than this on the log scale.
 SETTLED = 0.15
 # A fit ends within this much log-likelihood of its maximum: a hundredth of a standard error.
 TOLERANCE = 1e-4
 MOST_BREAKS = 6
+
+# The other three were set by judgement.
+# docs/validation.md measures under "Constants" how far the headline depends on them.
 # A term's expected size counts as this many well-measured coefficients. It keeps a term that the
 # data say little about from being shrunk to nothing.
 PRIOR_WEIGHT = 2.0
 # The same for a whole family of terms.
 FAMILY_WEIGHT = 4.0
+# A family is expected to hold at least this many effects of the usual size.
 FEW_EFFECTS = 4
 
 

@@ -13,6 +13,7 @@ from ...computing.arrays import Floats, tabulate
 from ..obstacle import Obstacle
 from .terms import Terms
 
+# These constants trade time and memory against rounding, and have no statistical meaning.
 MOST_STEPS = 100
 # The fit ends when a step could gain less log-likelihood than this.
 TOLERANCE = 1e-8

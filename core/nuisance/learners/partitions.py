@@ -18,6 +18,7 @@ from .task import Task, normalised
 
 # The clearest column is drawn at most this many times as often as one that shows no effect.
 MOST_PREFERENCE = 12.0
+# A number's effect is judged on this many steps. Both constants were set by judgement.
 STEPS = 6
 
 

@@ -11,6 +11,9 @@ from ...computing.arrays import Floats
 from ..columns import SCORE_LIMIT, Column, Role
 from .task import Contrasts, Task
 
+# The numbers of curves and the scales were set by judgement.
+# docs/validation.md measures under "Constants" how far the headline depends on them.
+# A number's effect is a line and this many curves, of which the smoothest also interact.
 CURVES = 6
 CURVES_IN_INTERACTIONS = 2
 # With more columns, the triples would take most of the time and each hold too little to learn.

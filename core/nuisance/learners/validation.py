@@ -8,6 +8,7 @@ from ...computing.arrays import Floats
 from ..folds import deal
 from .task import Model, Sample, Task
 
+# Few folds keep sizing quick. The floor keeps the logarithm of a chance finite.
 FOLDS = 3
 SMALLEST_CHANCE = 1e-12
 
