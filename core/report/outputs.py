@@ -4,7 +4,9 @@ import hashlib
 import os
 import secrets
 import shutil
+import stat
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -105,8 +107,10 @@ class Outputs:
 
 
 def _obstacle(path: Path, inputs: list[Path], digest: str | None, taken: list[Path]) -> str | None:
-    if path.exists() and not path.is_file():
-        return msg("that is a folder or a device, not a file")
+    # From Python 3.14 on, `exists` hides every other error too, such as a name that is too long.
+    with suppress(FileNotFoundError, NotADirectoryError):
+        if not stat.S_ISREG(path.stat().st_mode):
+            return msg("that is a folder or a device, not a file")
     if any(_same_file(path, each) for each in inputs) or (digest and _digest(path) == digest):
         return msg("that is the input file, which is never replaced")
     if any(_same_file(path, each) for each in taken):
