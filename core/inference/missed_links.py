@@ -17,6 +17,11 @@ from .intervals import Headline, interval_of
 from .measures import combine_splits
 from .rescoring import Rescoring, unseen_gradient
 
+# Undoing missed links subtracts, so noise can leave a cell's probability near 0, and the score
+# divides by it. It is kept above this fraction of its value under the overall change. On tuning
+# seeds, 0.1 to 0.5 gave the same errors, and 0.01 gave errors four times as large.
+FLOOR = 0.1
+
 
 @dataclass(frozen=True)
 class Relinked:
@@ -94,7 +99,7 @@ class Relinking:
 
         def by_true_profile(q: Floats) -> Floats:
             kept = (whole_map @ self._in_design) / self._in_design
-            true = np.maximum(q @ whole_map.T, settings.floor * kept * q)
+            true = np.maximum(q @ whole_map.T, FLOOR * kept * q)
             return settings.dependence * unseen_gradient(true, design.parity)
 
         tables = self._fit.fitted[0].nuisances

@@ -6,14 +6,18 @@ import pytest
 
 from core import fit
 from core.errors import SettingsError
+from core.estimation import fit_dataset
 from core.explore import Reference, missed_links_curve
 from core.explore.missed_links_words import missed_links_sentence, tipping_sentence
 from core.inference.closed_forms import counts_only
 from core.inference.missed_links import Relinking, inverse_map, people_behind
 from core.nuisance.design import all_profiles
+from core.settings import Settings
 from tests.count_tables import GAZA_COUNTS, counts_frame
 from tests.explore import expected_counts
+from tests.explore.departures import Departure
 from tests.explore.expected_counts import fitted, people, recorded, with_missed_links
+from tests.random_populations import DependentBlanks
 
 
 def fit_counts(counts, **options):
@@ -115,3 +119,11 @@ def test_the_dependence_factor_scales_the_relinked_unseen():
 def test_a_bad_share_is_refused(share):
     with pytest.raises(SettingsError, match="missed_links"):
         missed_links_curve(fit_counts(GAZA_COUNTS), share)
+
+
+def test_a_cell_that_the_correction_empties_does_not_blow_up_the_total():
+    departure = Departure(DependentBlanks(3, continuous=True), missed=0.2)
+    found = fit_dataset(departure.draw(15), Settings("logistic", repeats=2, seed=15), workers=1)
+    (point,) = missed_links_curve(found, 0.2).points
+    assert point.total == pytest.approx(departure.population.size, rel=0.15)
+    assert point.se < found.result.headline.se
