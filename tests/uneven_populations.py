@@ -65,3 +65,29 @@ class HiddenAges(TabularPopulation):
         frame = pd.DataFrame(on * 1, columns=list(self.mapping.lists))
         frame = frame.assign(sex=np.where(male, "m", "f"), age=np.where(blank, np.nan, age))
         return frame[on.any(axis=1)]
+
+
+@dataclass(frozen=True)
+class LocalEvents(TabularPopulation):
+    """Log-odds with a shock of SD ``spread`` for each of 30 districts in each of 24 months.
+
+    The shock moves the second list ``on_second`` times as far as the first.
+    """
+
+    size: int
+    spread: float
+    on_second: float = 1.0
+
+    @property
+    def mapping(self):
+        return Mapping(("a", "b"), ("district", "month", "sex"), categorical=("district",))
+
+    def sample(self, seed):
+        rng = np.random.default_rng(seed)
+        district, month, male = (rng.integers(levels, size=self.size) for levels in (30, 24, 2))
+        shock = rng.normal(0, self.spread, (30, 24))[district, month]
+        reach = -0.6 + 0.2 * male[:, None] + np.outer(shock, [1, self.on_second])
+        on = rng.random((self.size, 2)) < expit(reach)
+        frame = pd.DataFrame(on * 1, columns=["a", "b"])
+        frame = frame.assign(district=district, month=month, sex=np.where(male, "m", "f"))
+        return frame[on.any(axis=1)]

@@ -13,8 +13,9 @@ from .adjustment import hidden_by_smoothing
 from .diagnostics import Diagnostics
 from .estimator import Estimation
 from .measures import Measures, better_fit, combine, measure
-from .misfit import THIN_OVERLAP, least_complete, missed_bias, most_isolated, thinnest
+from .misfit import missed_bias
 from .repeats import seed_noise
+from .thin_groups import THIN_OVERLAP, least_complete, most_isolated, thinnest
 
 # Signs that need each record's errors are averaged over this many splits, at most.
 SPLITS_INSPECTED = 3
@@ -79,7 +80,8 @@ def _beyond_adjustment(
     bias: float, totals: dict[str, tuple[float, float]], settings: Settings
 ) -> float:
     """What is left of a proven ``bias`` in the one-step, once the headline has allowed for some."""
-    return max(bias - max(totals[settings.estimator][0] - totals["one_step"][0], 0.0), 0.0)
+    allowed = (totals[settings.estimator][0] - totals["one_step"][0]) * (1 if bias > 0 else -1)
+    return max(abs(bias) - max(allowed, 0.0), 0.0)
 
 
 def _shortfall(models: Models, split: Split, measures: Measures, settings: Settings) -> float:

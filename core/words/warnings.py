@@ -178,13 +178,16 @@ def _warnings(value: float, column: str, lists: int) -> dict[str, str]:
             [
                 msg(
                     "The lists overlap differently for some kinds of people than the models "
-                    "allow, which makes the "
-                    "total too low by {errors} standard errors or more.",
+                    "allow, which puts the total off by about {errors} standard errors.",
                     errors=errors,
                 ),
                 msg(
                     "Try bands or categories in place of a number, with an edge wherever "
                     "recording changes sharply, or another learner."
+                ),
+                msg(
+                    "Try one part of the file at a time if two columns have many categories, such "
+                    "as district and month."
                 ),
             ]
         ),

@@ -16,7 +16,7 @@ from core.simulation.populations import PaperPopulation
 from tests.populations import MixedPopulation
 from tests.random_populations import DependentBlanks, RandomPopulation
 from tests.shared_data import FOLDER, gaza_like_population
-from tests.uneven_populations import HiddenAges, districts, hidden_infants
+from tests.uneven_populations import HiddenAges, LocalEvents, districts, hidden_infants
 
 # Tuning used the seeds and the members of the random family below 1,000.
 SEED = 20261224
@@ -51,7 +51,9 @@ def uneven_populations():
         "10,000, ages 18 to 29 less often recorded, age often blank": HiddenAges(
             10_000, 2, range(18, 30), 1.5
         ),
-        "the same with 20,000 on 3 lists": HiddenAges(20_000, 3, range(18, 30), 1.5),
+        "20,000 on 3 lists, ages 18 to 29 less often recorded": HiddenAges(
+            20_000, 3, range(18, 30), 1.5
+        ),
     }
 
 
@@ -77,6 +79,9 @@ def studies():
         "fixed": Study(fixed, 200),
         "rough": Study(rough, 400),
         "uneven": Study(uneven_populations(), 150),
+        "local-events": Study(
+            {f"SD {sd}": LocalEvents(30_000, sd) for sd in (0, 0.2, 0.3, 0.6)}, 100
+        ),
         "dependent-blanks": Study(blank_populations(True), 400),
         "dependent-blanks-paper": Study(blank_populations(True, [False]), 50, papers_rule),
         "random-blanks": Study(

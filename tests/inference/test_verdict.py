@@ -15,7 +15,7 @@ from core.simulation.populations import PaperPopulation
 from core.words.warnings import STEADIED, below_recorded, warnings_from
 from tests.count_tables import GAZA_COUNTS, counts_frame
 from tests.populations import MixedPopulation
-from tests.uneven_populations import UnevenPopulation, districts, hidden_infants
+from tests.uneven_populations import LocalEvents, UnevenPopulation, districts, hidden_infants
 
 PAPER = PaperPopulation(0.25)
 
@@ -179,6 +179,16 @@ def test_differences_that_the_models_missed_are_found(shrinkage):
     assert ("missed_pattern" in warning_codes(result)) == (shrinkage > 1)
     shortfall = (population.size - result.one_step.total) / result.one_step.se
     assert result.signs["missed_pattern"] == pytest.approx(shortfall, rel=0.5, abs=2.5)
+
+
+@pytest.mark.parametrize(("spread", "on_second"), [(0, 1), (0.6, 1), (0.6, -1)])
+def test_a_bias_from_district_by_month_is_found_in_either_direction(spread, on_second):
+    population = LocalEvents(30_000, spread, on_second)
+    options = {"learner": "logistic", "repeats": 1}
+    result = core.estimate(population.sample(0), **vars(population.mapping), **options)
+    error = abs(result.headline.total - population.size) / result.headline.se
+    assert result.verdict == ("unreliable" if spread else "stable")
+    assert result.signs["missed_pattern"] == pytest.approx(error, rel=0.5, abs=2)
 
 
 def test_many_placeholder_numbers_are_not_stable():
