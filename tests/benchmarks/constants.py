@@ -7,12 +7,15 @@ from unittest.mock import patch
 
 import pandas as pd
 
+import core
 from core.computing.parallel import run_each
 from core.errors import NotEstimableError
 from core.estimation import fit_dataset
+from core.inference import adjustment
 from core.settings import Settings
 from tests.benchmarks.coverage import SEED, row
 from tests.random_populations import RandomPopulation
+from tests.shared_data import FOLDER, GAZA_MAPPING
 
 # Those that shape the default estimate. The rest bound time or memory, or belong to the trees.
 CONSTANTS = (
@@ -66,11 +69,21 @@ def shifts(seed):
     return found
 
 
+def gaza():
+    """The one constant that was tuned on populations shaped like these data."""
+    dataset, settings = core.load(FOLDER / "gaza.xlsx", **GAZA_MAPPING)
+    for share in (0.0, 1.0):
+        with patch.object(adjustment, "UNATTESTED_SHARE", share):
+            total = fit_dataset(dataset, settings, workers=1).result.headline.total
+        print(f"Gaza with UNATTESTED_SHARE at {share:g}: {total:,.0f}")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--populations", type=int, default=40)
     parser.add_argument("--workers", type=int)
     args = parser.parse_args()
+    gaza()
     draws = [
         one for one in run_each(shifts, range(SEED, SEED + args.populations), args.workers) if one
     ]
