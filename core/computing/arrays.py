@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -46,6 +47,13 @@ def _coded(column: NDArray[Any]) -> tuple[Ints, int]:
 def sum_by(group: Ints, weight: NDArray[Any]) -> Floats:
     """Sum ``weight`` within each group."""
     return np.bincount(group, weight).astype(np.float64, copy=False)
+
+
+def summing_matrix(group: Ints, groups: int | None = None) -> csr_array:
+    """The matrix whose product with a table sums its rows within each ``group``."""
+    rows = len(group)
+    shape = None if groups is None else (groups, rows)
+    return csr_array((np.ones(rows), (group, np.arange(rows))), shape=shape)
 
 
 def tabulate(row: Ints, column: Ints, weight: NDArray[Any], shape: tuple[int, int]) -> Floats:

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..computing.arrays import Floats, Ints, tabulate
+from ..computing.arrays import Floats, distinct_rows, summing_matrix, tabulate
 from ..nuisance.crossfit import HeldOut
 from ..nuisance.design import Design
 from .adjustment import remainder_form
@@ -57,14 +56,8 @@ def _groupings(design: Design, by_cell: Floats) -> Iterator[tuple[Floats, float]
 
     Each has shape (groupings, groups, columns of ``by_cell``), and comes with its limit.
     """
-
-    def summed(group: Ints) -> Floats:
-        return np.asarray(
-            csr_array((np.ones(len(group)), (group, np.arange(len(group))))) @ by_cell
-        )
-
     for column in design.columns:
-        by_code = summed(column.codes)
+        by_code = summing_matrix(column.codes) @ by_cell
         yield by_code[None], BEYOND_CHANCE
         if column.scores is not None:
             below, above = by_code.cumsum(axis=0)[:-1], by_code[::-1].cumsum(axis=0)[::-1][1:]
@@ -72,7 +65,7 @@ def _groupings(design: Design, by_cell: Floats) -> Iterator[tuple[Floats, float]
     people = design.by_cell(design.counts).sum(axis=1)
     coarse = [c if c.levels <= MOST_VALUES else c.on_steps(STEPS, people) for c in design.columns]
     for one, other in combinations(coarse, 2):
-        pairs, group = np.unique(one.codes * other.levels + other.codes, return_inverse=True)
+        pairs, group = distinct_rows([one.codes, other.codes], design.cells)
         limit = BEYOND_CHANCE if len(pairs) < WIDE_PAIR else BEYOND_CHANCE_IF_WIDE
-        yield summed(group)[None], limit
+        yield (summing_matrix(group) @ by_cell)[None], limit
     yield by_cell[None], BEYOND_CHANCE

@@ -51,12 +51,12 @@ def joint_associations(columns: list[Column], flag: Bools, people: Ints, profile
     directions there do not cancel. Bonferroni's correction allows for the choice of that column.
     """
     levels = [_bands(column, people, BANDS_IN_A_PAIR) for column in columns]
-    least = np.ones(len(columns))
+    least, flagged = np.ones(len(columns)), people * flag
     for one, other in permutations(range(len(columns)), 2):
         width = int(levels[other].max()) + 1
         block = profile * width + levels[other]
         shape = (int(block.max()) + 1, int(levels[one].max()) + 1)
-        tables = (tabulate(block, levels[one], some, shape) for some in (people, people * flag))
+        tables = (tabulate(block, levels[one], some, shape) for some in (people, flagged))
         least[one] = min(least[one], _pearson(*tables) * (len(columns) - 1))
     return least
 

@@ -5,9 +5,8 @@ regression across the strata. See docs/method.md, "Means within strata".
 """
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..computing.arrays import Floats
+from ..computing.arrays import Floats, summing_matrix
 from .design import Strata
 from .learners import Sample, Task
 from .learners.task import normalised
@@ -26,11 +25,8 @@ class Averager:
     """Sized to ``strata``, with ``people`` the complete records in each cell."""
 
     def __init__(self, strata: Strata, people: Floats, prior_people: float = PRIOR_PEOPLE) -> None:
-        cells = len(strata.of_cell)
         self.strata, self._prior_people = strata, prior_people
-        self._summing = csr_array(
-            (np.ones(cells), (strata.of_cell, np.arange(cells))), shape=(strata.size, cells)
-        )
+        self._summing = summing_matrix(strata.of_cell, strata.size)
         counts = np.column_stack([self.sums(people) + 1e-6, np.zeros(strata.size)])
         terms = build_terms(Task(strata.columns, Sample(counts), (), 0, MOST_COEFFICIENTS))
         self._features = terms.features

@@ -17,7 +17,7 @@ MOST_COLUMNS = 4
 CLEAR_LEVEL = 0.001
 # These bound the time too. A regression has room for as many coefficients as its pattern's people
 # can measure, within a bound on its matrix's entries. Blanks by district and month need hundreds.
-COEFFICIENT_RANGE = (120, 720)
+COEFFICIENT_RANGE = (120, Task.most_coefficients)
 PEOPLE_A_COEFFICIENT = 5
 MOST_ENTRIES = 2_000_000
 STEPS = 12

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...computing.arrays import Floats, Ints, distinct_rows, tabulate
+from ...computing.arrays import Floats, Ints, distinct_rows, summing_matrix, tabulate
 from ..columns import Column
 from .task import Task, normalised
 
@@ -100,7 +100,7 @@ def _preferences(task: Task, columns: list[Column]) -> Floats:
     def misfit(*chosen: int) -> Floats:
         """Pearson's χ² of the start within some columns' groups, and its degrees of freedom."""
         group = distinct_rows([codes[n] for n in chosen], len(people))[1]
-        summing = csr_array((np.ones(len(group)), (group, np.arange(len(group)))))
+        summing = summing_matrix(group)
         seen, due = summing @ counts, summing @ expected
         freedom = (due / (due + 0.5)).sum() * (1 - 1 / counts.shape[1])
         return np.array([(np.square(seen - due) / (due + 0.5)).sum(), freedom])
