@@ -29,7 +29,7 @@ def imports_of(path):
 
 def test_no_layer_imports_a_later_one_or_the_dashboard():
     folders = {path.parent.name for path in ROOT.glob("core/*/__init__.py")}
-    assert folders == set(LAYERS) - {"api"}
+    assert folders == set(LAYERS)
     for path in ROOT.glob("core/**/*.py"):
         layer = path.relative_to(ROOT / "core").with_suffix("").parts[0]
         later = LAYERS[LAYERS.index(layer) + 1 :] if layer in LAYERS else []

@@ -1,40 +1,32 @@
-"""The functions that scripts and notebooks call."""
+"""From a table and keywords to an estimate and its exports."""
 
-import os
 from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any, cast
 
 import pandas as pd
 
-from .computing.parallel import Progress, no_progress
-from .errors import MappingError, NotEstimableError, SettingsError
-from .estimation import Fit, Result, fit_dataset
-from .estimation.paper_recipe import paper_recipe
-from .explore import Exploration
-from .groups.membership import find_covariate
-from .keywords.sorting import sort_options
-from .language import msg
-from .latent import LatentClasses, LatentSettings, fit_latent_classes
-from .loading.inputs import Source, as_saved, digest_of, inputs_of, members_of
-from .loading.tables import load_table, with_own_roles
-from .mapping import Dataset, Mapping, prepare
-from .reading import ReadOptions, Table
-from .report import (
-    Agreement,
-    AnyAnalysis,
-    LatentAnalysis,
+from ..computing.parallel import Progress, no_progress
+from ..errors import NotEstimableError
+from ..estimation import Fit, Result, fit_dataset
+from ..estimation.paper_recipe import paper_recipe
+from ..explore import Exploration
+from ..groups.membership import find_covariate
+from ..keywords.sorting import sort_options
+from ..latent import LatentClasses, LatentSettings, fit_latent_classes
+from ..loading.inputs import Source, inputs_of
+from ..loading.tables import load_table, with_own_roles
+from ..mapping import Dataset, Mapping, prepare
+from ..reading import ReadOptions, Table
+from ..report import (
     Outputs,
     Sharing,
     assemble,
     assemble_latent,
-    compare,
-    open_analysis,
 )
-from .report.assembly import restored_runs
-from .report.outputs import FilePath
-from .settings import Settings
+from ..report.outputs import FilePath
+from ..settings import Settings
+from .arguments import check_outputs, take_fields
 
 
 def estimate(
@@ -170,8 +162,11 @@ def fit(
     >>> fit(frame, ["police", "survey"], count="n", repeats=1).result.observed
     900
     """
-    outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
-    _check_outputs(outputs, frame)
+    outputs, sharing = (
+        Outputs(**take_fields(options, Outputs)),
+        Sharing(**take_fields(options, Sharing)),
+    )
+    check_outputs(outputs, frame)
     reading, mapping, settings = sort_options({"lists": lists, **options})
     data, reading, mapping, dataset = _prepared(frame, reading, mapping)
     settings = _with_possible_route(settings, dataset, options)
@@ -232,8 +227,11 @@ def latent_classes(
     >>> latent_classes(frame, history="history", count="n").observed  # doctest: +SKIP
     140
     """
-    outputs, sharing = Outputs(**_take(options, Outputs)), Sharing(**_take(options, Sharing))
-    _check_outputs(outputs, frame)
+    outputs, sharing = (
+        Outputs(**take_fields(options, Outputs)),
+        Sharing(**take_fields(options, Sharing)),
+    )
+    check_outputs(outputs, frame)
     reading, mapping, settings = sort_options({"lists": lists, **options})
     own = LatentSettings(
         cast(str, by), 1 if effort is None else effort, settings.seed, settings.level
@@ -288,93 +286,6 @@ def load(frame: Source, lists: Sequence[str] = (), **options: Any) -> tuple[Data
     return dataset, _with_possible_route(settings, dataset, options)
 
 
-def reapply(saved: AnyAnalysis | FilePath, frame: Source, **options: Any) -> Agreement:
-    """Estimate from ``frame`` with a saved analysis's settings, and set the two side by side.
-
-    Parameters
-    ----------
-    saved
-        The path of a saved analysis, or what `open_analysis` returned.
-    frame
-        The file that was analysed, to check it, or a newer one. After a join, one for each list.
-    **options
-        Keywords of `estimate`, which replace the saved ones or ask for exports.
-
-    Returns
-    -------
-    Agreement
-        The new ``result``, whether it is the ``same_file``, and whether the ``numbers_agree``.
-
-    Raises
-    ------
-    UncountedError
-        For a saved analysis that is damaged, or a table that its settings do not fit.
-
-    Examples
-    --------
-    >>> import pandas as pd
-    >>> frame = pd.DataFrame({"police": [1, 1, 0], "survey": [1, 0, 1], "n": [200, 300, 400]})
-    >>> from tempfile import TemporaryDirectory
-    >>> with TemporaryDirectory() as folder:
-    ...     path = f"{folder}/analysis.json"
-    ...     _ = estimate(frame, ["police", "survey"], count="n", repeats=1, save=path)
-    ...     agreement = reapply(path, frame)
-    >>> agreement.same_file, agreement.numbers_agree
-    (True, True)
-    """
-    outputs = Outputs(**_take(dict(options), Outputs))
-    _check_outputs(outputs, frame)
-    if not isinstance(saved, AnyAnalysis):
-        outputs.check([saved])
-        saved = open_analysis(saved)
-    if saved.has_own_classifier and "learner" not in options:
-        raise SettingsError(
-            msg(
-                "This analysis used a classifier given in Python, and only its description is "
-                "saved."
-            ),
-            msg("In Python, pass the same classifier to reapply() as learner."),
-            "own_classifier",
-        )
-    inputs = as_saved(inputs_of(frame), saved.origin.parts)
-    digest = digest_of(inputs)
-    repeated = saved.options_for(digest)
-    if isinstance(frame, Table | pd.DataFrame):
-        reading = _take(repeated, ReadOptions)  # The table is read already.
-        repeated["totals"] = None if isinstance(frame, Table) else reading.get("totals")
-        repeated["where"] = reading.get("where")
-    # What was tried on a file stays on its record, but says nothing about another file.
-    runs = saved.exploration.runs if digest == saved.origin.digest else ()
-    if _take(dict(options), Mapping) or _take(dict(options), ReadOptions):
-        runs = restored_runs(runs, "the saved columns")
-    carried = Exploration(runs, saved.exploration.references)
-    repeated |= vars(saved.sharing)
-    while True:
-        try:
-            return _rerun(saved, inputs, digest, carried, repeated | options)
-        except MappingError as error:
-            if error.code != "unknown_level" or "level_order" in options:
-                raise
-            # A saved order of display must not bar a newer file.
-            repeated |= error.fixes[0].changes
-
-
-def _rerun(
-    saved: AnyAnalysis, inputs: Source, digest: str, carried: Exploration, options: dict[str, Any]
-) -> Agreement:
-    if isinstance(saved, LatentAnalysis):
-        return compare(saved, latent_classes(inputs, **options), digest)
-    latent = None
-    if before := saved.exploration.latent_classes:
-        given = _take(dict(options), ReadOptions) | _take(dict(options), Mapping)
-        running = {name: options[name] for name in {"workers", "cluster", "progress"} & {*options}}
-        # The other model must not bar the main estimate on a newer file.
-        with suppress(NotEstimableError):
-            latent = fit_latent_classes(load(inputs, **given)[0], before.settings, **running)
-    explored: dict[str, Any] = {"explore": lambda _: replace(carried, latent_classes=latent)}
-    return compare(saved, fit(inputs, **explored | options).result, digest, latent)
-
-
 def _prepared(
     frame: Source, reading: ReadOptions, mapping: Mapping
 ) -> tuple[Table | pd.DataFrame, ReadOptions, Mapping, Dataset]:
@@ -392,17 +303,3 @@ def _with_possible_route(settings: Settings, dataset: Dataset, options: dict[str
     if not options.get("as_in_the_paper") or options.get("route"):
         return settings
     return replace(settings, route=paper_recipe(dataset, settings)["route"])
-
-
-def _take(options: dict[str, Any], kind: Any) -> dict[str, Any]:
-    """Remove from ``options`` the fields of the dataclass ``kind``, and return those given."""
-    taken = {each.name: options.pop(each.name, None) for each in fields(kind)}
-    return {name: value for name, value in taken.items() if value is not None}
-
-
-def _check_outputs(outputs: Outputs, source: Source) -> None:
-    for _, each in members_of(source):
-        if isinstance(each, str | os.PathLike):
-            outputs.check([each])
-        else:
-            outputs.check(digest=each.digest if isinstance(each, Table) else None)
