@@ -17,7 +17,7 @@ from tests.benchmarks.coverage import SEED, row
 from tests.random_populations import RandomPopulation
 from tests.shared_data import FOLDER, GAZA_MAPPING
 
-# Those that shape the default estimate. The rest bound time or memory, or belong to the trees.
+# The main ones that shape the default estimate.
 CONSTANTS = (
     "MAIN_SCALE",
     "INTERACTION_SCALE",
